@@ -1,0 +1,48 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+// Imports point one way: each layer may use only those before it.
+const LAYERS = [
+  ['diagnostics'],
+  ['cards'],
+  ['object'],
+  ['asm', 'letrip', 'preloader', 'sys3cnvt'],
+  ['gen'],
+  ['runtime'],
+  ['cli'],
+];
+const IMPURE_LAYERS = ['runtime', 'cli'];
+
+const layerRules = LAYERS.slice(0, -1).map((folders, index) => {
+  const later = LAYERS.slice(index + 1).flat();
+  const patterns = [{ regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'Imports point one way.' }];
+  if (!IMPURE_LAYERS.includes(folders[0])) {
+    patterns.push({ regex: '^node:', message: 'The tools are pure: bytes in, bytes and diagnostics out.' });
+  }
+  return {
+    files: folders.map((folder) => `src/${folder}/**/*.ts`),
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['**/*.js'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly' } },
+  },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      'no-console': 'error',
+    },
+  },
+  layerRules,
+);

@@ -1,0 +1,24 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+
+/** Bundles the command, and each `*-worker.ts` as a file of its own beside it. */
+export async function bundle(root) {
+  const workers = readdirSync(join(root, 'src'), { recursive: true })
+    .filter((name) => name.endsWith('-worker.ts'))
+    .map((name) => ({ in: join('src', name), out: basename(name, '.ts') }));
+  await build({
+    absWorkingDir: root,
+    entryPoints: [{ in: 'src/cli/main.ts', out: 'haspkit' }, ...workers],
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    // CommonJS starts faster than an ES module.
+    format: 'cjs',
+    define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
+    external: ['better-sqlite3'],
+    logLevel: 'warning',
+  });
+}

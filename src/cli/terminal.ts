@@ -1,0 +1,16 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { formatDiagnostic, printable } from '../diagnostics/format.js';
+
+/** A line of progress, on stderr. */
+export function say(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+/** A line of a command's result, on stdout. */
+export function show(line: string): void {
+  process.stdout.write(`${printable(line)}\n`);
+}
+
+export function report(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) formatDiagnostic(diagnostic).forEach(say);
+}
