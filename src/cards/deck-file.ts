@@ -1,0 +1,151 @@
+// The five forms in which a deck is kept in a file; docs/decks.md describes them.
+import { InputError } from '../diagnostics/diagnostic.js';
+import { hex } from '../diagnostics/format.js';
+import { type Card, CARD_COLUMNS, cardOf, type PunchedCard, SYSTEM3_CARD_COLUMNS } from './card.js';
+import { type CodePage, DEFAULT_CODE_PAGE, EBCDIC_BLANK, trimBlanks } from './codepage.js';
+import { type Deck, ebcdicCards, eightyColumnCards, punchedCards } from './deck.js';
+import { decodeText, looksLikeText } from './encoding.js';
+import { formatHoles, parseHoles } from './punches.js';
+import { splitRecords } from './records.js';
+import { readTextLines, splitLines } from './text.js';
+
+export const DECK_FORMATS = ['text', 'ebcdic', 'cbn', 'c96', 'holes'] as const;
+export type DeckFormat = (typeof DECK_FORMATS)[number];
+
+export interface DeckFileOptions {
+  /** Overrides what the content (on input) or the name (on output) says. */
+  readonly format?: DeckFormat;
+  readonly codePage?: CodePage;
+}
+
+const COLUMN_BINARY_BYTES = 2 * CARD_COLUMNS;
+const UNUSED_COLUMN_BITS = 0x000f;
+
+export function formatOfName(name: string): DeckFormat {
+  // `.TEXT` is CMS's name for an object deck; `.text` in lower case is what it seems.
+  if (/\.(obj|ebc)$/i.test(name) || name.endsWith('.TEXT')) return 'ebcdic';
+  return DECK_FORMATS.find((format) => name.toLowerCase().endsWith(`.${format}`)) ?? 'text';
+}
+
+/** Judged by the first card alone, so that damage further on is reported as damage. */
+function looksLikeColumnBinary(bytes: Uint8Array, named: DeckFormat): boolean {
+  const card = bytes.subarray(0, COLUMN_BINARY_BYTES);
+  if (card.length < COLUMN_BINARY_BYTES) return false;
+  if (card.some((byte, index) => index % 2 === 0 && byte & UNUSED_COLUMN_BITS)) return false;
+  if (named === 'cbn') return true;
+  // EBCDIC blanks and zeros fit the pattern too, so it takes more to overrule a name that says EBCDIC.
+  const lowBytes = card.filter((_, index) => index % 2 === 0);
+  const isMostlyBlanks = lowBytes.filter((byte) => byte === EBCDIC_BLANK).length > CARD_COLUMNS / 2;
+  const isVaried = new Set(lowBytes).size > 4;
+  return bytes.length % COLUMN_BINARY_BYTES === 0 && !isMostlyBlanks && (named === 'text' || isVaried);
+}
+
+function isTextFile(bytes: Uint8Array, named: DeckFormat): boolean {
+  if (named === 'text' || named === 'holes') return looksLikeText(bytes);
+  // Binary cards can be anything, so only plain lines overrule a binary form's name.
+  return looksLikeText(bytes) && /^[\t\x20-\x7e]*\r?\n[\t\r\n\x20-\x7e]*$/.test(startOf(bytes));
+}
+
+function startOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes.subarray(0, 4096)).toString('latin1');
+}
+
+/** The content decides. The name settles only what the content leaves open. */
+export function detectFormat(bytes: Uint8Array, name: string): DeckFormat {
+  const named = formatOfName(name);
+  if (looksLikeColumnBinary(bytes, named)) return 'cbn';
+  if (isTextFile(bytes, named)) {
+    return named === 'holes' || /^[\d-]*(,[\d-]*){79}(\r|\n|$)/.test(startOf(bytes)) ? 'holes' : 'text';
+  }
+  const fits80 = bytes.length % CARD_COLUMNS === 0;
+  const fits96 = bytes.length % SYSTEM3_CARD_COLUMNS === 0;
+  if (fits80 === fits96) return named === 'c96' ? 'c96' : 'ebcdic';
+  return fits96 && named !== 'ebcdic' ? 'c96' : 'ebcdic';
+}
+
+function readColumnBinary(bytes: Uint8Array, file: string): PunchedCard[] {
+  return splitRecords(bytes, COLUMN_BINARY_BYTES, file).map((record, card) =>
+    new Uint16Array(CARD_COLUMNS).map((_, column) => {
+      const holes = record[2 * column] | (record[2 * column + 1] << 8);
+      if (holes & UNUSED_COLUMN_BITS) {
+        const message = `the column binary word ${hex(holes, 4)} has bits that stand for no row`;
+        throw new InputError(message, { file, line: card + 1, column: column + 1 });
+      }
+      return holes;
+    }),
+  );
+}
+
+function readHoles(bytes: Uint8Array, file: string): PunchedCard[] {
+  return splitLines(decodeText(bytes, file)).map((line, index) => {
+    const columns = line.split(',');
+    const fail = (message: string, column: number): never => {
+      throw new InputError(message, { file, line: index + 1, column });
+    };
+    if (columns.length > CARD_COLUMNS) fail(`a card has only ${CARD_COLUMNS} columns`, CARD_COLUMNS + 1);
+    const card = new Uint16Array(CARD_COLUMNS);
+    columns.forEach((text, column) => {
+      card[column] =
+        parseHoles(text.trim()) ?? fail(`"${text}" is no list of rows such as 12-11-7`, column + 1);
+    });
+    return card;
+  });
+}
+
+export function readDeck(bytes: Uint8Array, name: string, options: DeckFileOptions = {}): Deck {
+  const { format = detectFormat(bytes, name), codePage = DEFAULT_CODE_PAGE } = options;
+  switch (format) {
+    case 'cbn':
+      return { name, code: 'holes', cards: readColumnBinary(bytes, name) };
+    case 'holes':
+      return { name, code: 'holes', cards: readHoles(bytes, name) };
+    case 'ebcdic':
+      return { name, code: 'ebcdic', cards: splitRecords(bytes, CARD_COLUMNS, name) };
+    case 'c96':
+      return { name, code: 'ebcdic', cards: splitRecords(bytes, SYSTEM3_CARD_COLUMNS, name) };
+    case 'text': {
+      const cards = readTextLines(bytes, name, codePage).map((line) => codePage.encode(line, CARD_COLUMNS));
+      return { name, code: 'ebcdic', cards };
+    }
+  }
+}
+
+function writeColumnBinary(cards: readonly PunchedCard[]): Uint8Array {
+  const bytes = Buffer.alloc(cards.length * COLUMN_BINARY_BYTES);
+  let offset = 0;
+  for (const card of cards) for (const holes of card) offset = bytes.writeUInt16LE(holes, offset);
+  return bytes;
+}
+
+function textOfCard(card: Card, file: string, line: number, codePage: CodePage): string {
+  const text = codePage.decode(trimBlanks(card));
+  const control = text.search(/\p{Cc}/u);
+  if (control >= 0) {
+    const message = `a text file cannot hold the byte ${hex(card[control], 2)}; use .ebc, .cbn or .holes`;
+    throw new InputError(message, { file, line, column: control + 1 });
+  }
+  return text;
+}
+
+function writeLines(lines: readonly string[]): Uint8Array {
+  return Buffer.from(lines.map((line) => `${line}\n`).join(''));
+}
+
+/** Refuses, naming the card, a form that cannot hold the deck. */
+export function writeDeck(deck: Deck, options: DeckFileOptions = {}): Uint8Array {
+  const { format = formatOfName(deck.name), codePage = DEFAULT_CODE_PAGE } = options;
+  switch (format) {
+    case 'cbn':
+      return writeColumnBinary(punchedCards(deck));
+    case 'holes':
+      return writeLines(punchedCards(deck).map((card) => Array.from(card, formatHoles).join(',')));
+    case 'ebcdic':
+      return Buffer.concat(eightyColumnCards(deck));
+    case 'c96':
+      return Buffer.concat(ebcdicCards(deck).map((card) => cardOf(card, SYSTEM3_CARD_COLUMNS)));
+    case 'text':
+      return writeLines(
+        eightyColumnCards(deck).map((card, index) => textOfCard(card, deck.name, index + 1, codePage)),
+      );
+  }
+}

@@ -1,0 +1,59 @@
+// Tells how a file is encoded from its bytes alone.
+import { InputError } from '../diagnostics/diagnostic.js';
+
+const SAMPLE_BYTES = 8192;
+
+function byteClass(...ranges: [number, number][]): Uint8Array {
+  const members = new Uint8Array(256);
+  for (const [first, last] of ranges) members.fill(1, first, last + 1);
+  return members;
+}
+
+// Bytes that are common in one code and rare in the other.
+// prettier-ignore
+const ASCII_SIGNS = byteClass(
+  [0x09, 0x0a], [0x0d, 0x0d], [0x20, 0x3f], [0x41, 0x49], [0x51, 0x59], [0x62, 0x69], [0x70, 0x78],
+);
+const EBCDIC_SIGNS = byteClass([0x00, 0x00], [0x40, 0x40], [0x81, 0xa9], [0xc1, 0xf9]);
+
+function countOf(signs: Uint8Array, bytes: Uint8Array): number {
+  return bytes.subarray(0, SAMPLE_BYTES).reduce((count, byte) => count + signs[byte], 0);
+}
+
+/** UTF-16 is known by its byte-order mark or, without one, by ASCII text in every other byte. */
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, 160);
+  if (sample.length < 2) return undefined;
+  const isTextAt = (parity: number): boolean =>
+    sample.every((byte, index) => (index % 2 === parity) === (byte !== 0)) &&
+    countOf(ASCII_SIGNS, sample) > sample.length / 8;
+  if (isTextAt(0)) return 'utf-16le';
+  return isTextAt(1) ? 'utf-16be' : undefined;
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** False for EBCDIC records and for binary decks. */
+export function looksLikeText(bytes: Uint8Array): boolean {
+  if (utf16Order(bytes) || countOf(ASCII_SIGNS, bytes) >= countOf(EBCDIC_SIGNS, bytes)) return true;
+  // Text that is mostly in another script or full of `@` still has line ends and no zero bytes.
+  return bytes.includes(0x0a) && !bytes.includes(0) && decodeUtf8(bytes) !== undefined;
+}
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark; anything else is Latin-1. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const order = utf16Order(bytes);
+  if (order) {
+    if (bytes.length % 2 !== 0) throw new InputError('this UTF-16 file ends in half a character', { file });
+    return new TextDecoder(order).decode(bytes);
+  }
+  return decodeUtf8(bytes) ?? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+}
