@@ -1,6 +1,6 @@
 // Installs the dependencies and bundles the command, each only when it is missing or out of date.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
@@ -14,7 +14,18 @@ function newestUnder(folder) {
   return Math.max(...names.map((name) => modified(join(folder, name))));
 }
 
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+function packagesIn(lockFile) {
+  return modified(lockFile) ? JSON.parse(readFileSync(join(root, lockFile), 'utf8')).packages : {};
+}
+
+function dependenciesAreInstalled() {
+  const installed = packagesIn('node_modules/.package-lock.json');
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+}
+
+if (!dependenciesAreInstalled()) {
   console.error('Installing dependencies. Where SQLite has to be compiled, this takes about two minutes.');
   const install = spawnSync('npm ci --include=dev', { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (install.status !== 0) process.exit(install.status ?? 1);
