@@ -1,0 +1,177 @@
+import { hex } from '../../diagnostics/format.js';
+import { EventClock } from '../clock/event-clock.js';
+import { SECOND } from '../clock/scheduler.js';
+import type { CardUnit, CpuState, Machine, Printer, Register, Unit } from '../machine/machine.js';
+import type { CardDevice } from './card-device.js';
+import { Channel, levelsIn } from './channel.js';
+import { KeyboardPrinter } from './console.js';
+import { Cpu } from './cpu.js';
+import { Printer1132 } from './printer-1132.js';
+import { Printer1403 } from './printer-1403.js';
+import { Processor } from './processor.js';
+import { ReadPunch1442 } from './read-punch-1442.js';
+import { Reader2501 } from './reader-2501.js';
+import { CommunicationsAdapter } from './sca.js';
+import { Switches } from './switches.js';
+
+export const STORAGE_SIZES: readonly number[] = [4096, 8192, 16384, 32768];
+
+export interface Ibm1130Options {
+  /** Share it with a host in the same process. */
+  readonly clock?: EventClock;
+  /** One of STORAGE_SIZES. The default is the largest. */
+  readonly storageWords?: number;
+  /** Bits a second; 2000 by default. */
+  readonly lineSpeed?: number;
+  /** How many characters the 1403 fetches for a line; 120 by default. */
+  readonly columns1403?: 120 | 132;
+  /** False executes every turn of an idle loop, with the same result. */
+  readonly skipsIdleLoops?: boolean;
+}
+
+/** A load card's 12 rows make an instruction: 12-2 are the operation, 3 the sign, 4-9 the displacement. */
+function wordOfLoadColumn(holes: number): number {
+  return (holes & 0xf800) | (holes & 0x0400 ? 0x00c0 : 0) | ((holes >> 4) & 0x003f);
+}
+
+/** An IBM 1130 with every device that a HASP workstation can use. */
+export class Ibm1130 implements Machine {
+  readonly name = '1130';
+  readonly clock: EventClock;
+  readonly storage: Uint16Array;
+  readonly cpu: Cpu;
+  readonly readPunch1442: ReadPunch1442;
+  readonly reader2501: Reader2501;
+  readonly printer1403: Printer1403;
+  readonly printer1132: Printer1132;
+  readonly console: KeyboardPrinter;
+  readonly switches: Switches;
+  readonly line: CommunicationsAdapter;
+  readonly readers: readonly CardDevice[];
+  readonly printers: readonly Printer[];
+  readonly units: readonly Unit[];
+  onTrace?: (line: string) => void;
+  onWait?: () => void;
+  private readonly channel: Channel;
+  private readonly processor: Processor;
+
+  constructor(options: Ibm1130Options = {}) {
+    const { storageWords = 32768, lineSpeed = 2000, columns1403 = 120, skipsIdleLoops = true } = options;
+    if (!STORAGE_SIZES.includes(storageWords)) throw new RangeError(`no 1130 has ${storageWords} words`);
+    if (!(lineSpeed > 0 && lineSpeed <= SECOND)) throw new RangeError(`no line runs at ${lineSpeed} bit/s`);
+    this.clock = options.clock ?? new EventClock();
+    this.storage = new Uint16Array(storageWords);
+    this.cpu = new Cpu(this.storage);
+    const channel = new Channel(this.clock, this.cpu);
+    this.readPunch1442 = channel.attach(new ReadPunch1442(channel));
+    this.reader2501 = channel.attach(new Reader2501(channel));
+    this.printer1403 = channel.attach(new Printer1403(channel, columns1403));
+    this.printer1132 = channel.attach(new Printer1132(channel));
+    this.console = channel.attach(new KeyboardPrinter(channel));
+    this.switches = channel.attach(new Switches(channel));
+    this.line = channel.attach(new CommunicationsAdapter(channel, lineSpeed));
+    this.readers = [this.readPunch1442, this.reader2501];
+    this.printers = [this.printer1403, this.printer1132];
+    this.units = channel.devices;
+    this.channel = channel;
+    this.processor = new Processor(this.cpu, channel, this.clock, this, skipsIdleLoops);
+  }
+
+  get state(): CpuState {
+    return this.processor.state;
+  }
+
+  get isBusy(): boolean {
+    return this.units.some((unit) => unit.isBusy);
+  }
+
+  get isAtInvalidOperation(): boolean {
+    return this.processor.isAtInvalidOperation;
+  }
+
+  get instructions(): number {
+    return this.cpu.instructions;
+  }
+
+  get skippedInstructions(): number {
+    return this.processor.skippedInstructions;
+  }
+
+  get registers(): Register[] {
+    const { iar, acc, ext, carry, overflow } = this.cpu;
+    const [, xr1, xr2, xr3] = this.storage;
+    const words = Object.entries({ IAR: iar, ACC: acc, EXT: ext, XR1: xr1, XR2: xr2, XR3: xr3 });
+    return [
+      ...words.map(([name, value]) => ({ name, value, digits: 4 })),
+      { name: 'C', value: carry, digits: 1 },
+      { name: 'O', value: overflow, digits: 1 },
+    ];
+  }
+
+  programLoad(reader: CardUnit): void {
+    const device = this.readers.find((own) => own === reader);
+    if (!device) throw new RangeError(`that ${reader.name} belongs to another machine`);
+    this.channel.reset();
+    this.storage.set(device.readLoadCard().map(wordOfLoadColumn));
+    const { cpu } = this;
+    cpu.iar = cpu.acc = cpu.ext = cpu.carry = cpu.overflow = 0;
+    this.processor.resume();
+  }
+
+  start(): void {
+    this.switches.pressStart();
+    this.processor.resume();
+  }
+
+  run(span: number, until?: () => boolean): void {
+    if (!Number.isFinite(span)) throw new RangeError(`a machine cannot run for ${span} microseconds`);
+    const { clock, processor } = this;
+    const end = clock.now + span;
+    this.fireEvents();
+    while (clock.now < end && !until?.()) {
+      processor.advance(Math.min(end, clock.nextDue));
+      this.fireEvents();
+    }
+    processor.wake();
+  }
+
+  describe(): string {
+    return [this.describePlace(), ...this.describePolling(), ...this.describeInterrupts()].join('; ');
+  }
+
+  private fireEvents(): void {
+    if (this.clock.nextDue > this.clock.now) return;
+    this.clock.fireDue();
+    if (this.state === 'idling') this.processor.resume();
+  }
+
+  private describePlace(): string {
+    const { iar, acc } = this.cpu;
+    const registers = `IAR ${hex(iar, 4)}, ACC ${hex(acc, 4)}`;
+    if (this.isAtInvalidOperation) {
+      return `the 1130 has stopped at the invalid operation ${hex(this.channel.read(iar - 1), 4)} (${registers})`;
+    }
+    return `the 1130 is ${this.state === 'idling' ? 'idling in a loop' : this.state} (${registers})`;
+  }
+
+  private describePolling(): string[] {
+    if (this.state === 'waiting') return [];
+    const polled = this.units.filter((unit) => this.clock.now - unit.lastSensed < SECOND);
+    const names = polled.map((unit) => {
+      const isStopped = this.readers.some((reader) => reader === unit && !reader.isReady);
+      const isCutOff = unit === this.line && !this.line.isConnected;
+      return `the ${unit.name}${isStopped || isCutOff ? ' (not ready)' : ''}`;
+    });
+    return names.length > 0 ? [`it is testing ${names.join(' and ')}`] : [];
+  }
+
+  private describeInterrupts(): string[] {
+    const standing = this.channel.devices.flatMap(({ name, responses, interruptLines }) =>
+      interruptLines
+        .filter((line) => responses & line.responses)
+        .map(({ level }) => `the program has not reset the ${name}'s interrupt on level ${level}`),
+    );
+    const levels = levelsIn(this.channel.levelsInService);
+    return [...standing, ...levels.map((level) => `interrupt level ${level} is in service`)];
+  }
+}
