@@ -1,0 +1,329 @@
+// Turn-taking and error recovery on a MULTI-LEAVING line, for either side (HASP manual, section 12.11).
+//
+// Any good frame but NAK acknowledges the frame before it, and IBM's workstations take even a repeated block
+// that way. So a side that hears nothing usable must never just send again, which would acknowledge a block
+// that it has not got. It sends NAK, and the answer tells it which of the two frames went missing.
+import { MILLISECOND, type Scheduler, SECOND, type Timer } from '../clock/scheduler.js';
+import { Bcb, BlockCount, encodeBlock, Fcs, fcsAllows, fcsOf, HEADER_BYTES } from './block.js';
+import type { Frame } from './bsc.js';
+import { encodeRecord, type LineRecord, parseRecords } from './records.js';
+import { type Outgoing, type SentBlock, SentBlocks } from './sent-blocks.js';
+import type { Side } from './trace.js';
+import { type LineOptions, Transceiver } from './transceiver.js';
+import type { Wire } from './wire.js';
+
+export interface LinkUser {
+  /** Takes each block once, in order; none for an ACK0. The block is acknowledged after this returns. */
+  received(records: readonly LineRecord[]): void;
+  /** It is this side's turn. */
+  nextBlock(): Outgoing | undefined;
+  /** Blocks are gone for good, or the workstation has started afresh. */
+  interrupted(cause: 'inputLost' | 'outputLost' | 'bid'): void;
+  ended(reason: string): void;
+}
+
+export const RETRY_LIMIT = 12;
+const MAX_BIDS = 5;
+
+/** Workstations hold an idle turn for up to two seconds. Only the host breaks a silence. */
+const ANSWER_TIMEOUT = { host: 3 * SECOND, workstation: 30 * SECOND };
+const BID_INTERVAL = 3 * SECOND;
+/** Longer than BID_INTERVAL, so that the host's NAK does not cross a repeated bid. */
+const SIGN_ON_TIMEOUT = 5 * SECOND;
+/** Time for the pad to arrive, if the bid has one. */
+const PAD_DELAY = 20 * MILLISECOND;
+
+/** Idle turns slow down from the first figure to the second. The host waits longer, since it can be woken. */
+const IDLE_CYCLE = { host: [10 * MILLISECOND, SECOND], workstation: [2 * MILLISECOND, SECOND / 4] };
+
+function isSame(first: Uint8Array, second: Uint8Array): boolean {
+  return first.length === second.length && first.every((byte, index) => byte === second[index]);
+}
+
+export class Link {
+  private readonly line: Transceiver;
+  private phase: 'bidding' | 'open' | 'leaving' | 'ended' = 'bidding';
+  private sent = new SentBlocks();
+  private count = new BlockCount();
+  private fcs: number = Fcs.everything;
+  /** The last frames other than NAK in each direction; undefined stands for ACK0. */
+  private lastSent?: SentBlock;
+  private lastHeard?: Uint8Array;
+  /** Who sent the last NAK since then. */
+  private nakFrom?: 'us' | 'them';
+  /** What this side will send. Frames that arrive while it is set get no answer of their own. */
+  private reply?: 'next' | 'greeting' | 'nak' | 'again' | SentBlock;
+  private hold?: Timer;
+  private failures = 0;
+  private idleTurns = 0;
+  private sentAt = 0;
+
+  constructor(
+    wire: Wire,
+    private readonly scheduler: Scheduler,
+    private readonly side: Side,
+    private readonly user: LinkUser,
+    options: LineOptions,
+  ) {
+    const listener = {
+      heard: (frame: Frame) => this.guarded(() => this.hear(frame)),
+      caughtUp: () => this.answer(),
+      missed: (damage?: string) => this.miss(damage),
+      noise: () => this.hearNoise(),
+      closed: (reason: string) => this.end(reason),
+    };
+    this.line = new Transceiver(wire, scheduler, side, listener, options);
+  }
+
+  get carriesAnyByte(): boolean {
+    return this.line.carriesAnyByte;
+  }
+
+  start(): void {
+    if (this.side === 'workstation') this.line.send('bid', BID_INTERVAL);
+    this.line.start();
+  }
+
+  allows(stream: number): boolean {
+    return fcsAllows(this.fcs, stream);
+  }
+
+  /** Ends an idle wait, since there may be something to send. */
+  wake(): void {
+    if (this.hold && this.reply === 'next') this.answerAfter(0);
+  }
+
+  end(reason: string): void {
+    if (this.phase === 'ended') return;
+    const hasSignedOff = this.phase === 'leaving';
+    this.phase = 'ended';
+    this.cancelReply();
+    this.line.close();
+    this.user.ended(hasSignedOff ? 'signed off' : reason);
+  }
+
+  /** A user that fails, say on a full disk, ends its own line, and the block is never acknowledged. */
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.end(error instanceof Error ? error.message : String(error));
+    }
+  }
+
+  private hear(frame: Frame): void {
+    if (frame.kind === 'bid' && this.side === 'host' && this.phase !== 'leaving') return this.hearBid();
+    if (this.phase === 'bidding') return this.hearFirst(frame);
+    if (frame.kind === 'nak') return this.hearNak();
+    if (this.phase === 'leaving') return this.end('signed off');
+    if (frame.kind === 'text') return this.hearBlock(frame.content);
+    if (frame.kind === 'ack') return this.hearAck();
+    if (!this.reply) this.retry('nak', 'an ENQ out of turn');
+  }
+
+  private hearFirst(frame: Frame): void {
+    if (this.side === 'workstation' && frame.kind === 'ack') {
+      this.phase = 'open';
+      this.failures = 0;
+      this.willSend('next');
+    } else if (this.side === 'host') this.line.wait(ANSWER_TIMEOUT.host);
+  }
+
+  private hearBid(): void {
+    if (this.phase === 'open') this.user.interrupted('bid');
+    this.phase = 'open';
+    this.sent = new SentBlocks();
+    this.count = new BlockCount();
+    this.fcs = Fcs.everything;
+    this.lastSent = this.lastHeard = this.nakFrom = undefined;
+    this.failures = 0;
+    this.willSend('greeting');
+    this.answerAfter(PAD_DELAY);
+  }
+
+  /** Noise after a bid may be its pad, which decides the framing, so the host waits for the next bid. */
+  private hearNoise(): void {
+    if (this.side !== 'host' || (this.phase !== 'bidding' && this.reply !== 'greeting')) return;
+    this.phase = 'bidding';
+    this.cancelReply();
+    this.line.wait(ANSWER_TIMEOUT.host);
+  }
+
+  private hearNak(): void {
+    if (this.reply) return;
+    // The workstation could not read the host's NAK, and still holds a block that the host may not have.
+    // But rje-station answers NAK with whatever it sent last, even NAK, so a plain line gives way in the end.
+    const givesWay = this.line.framing === 'plain' && this.failures >= RETRY_LIMIT / 2;
+    if (this.side === 'host' && this.nakFrom === 'us' && !givesWay) return this.retry('nak', 'NAK');
+    this.nakFrom = 'them';
+    this.retry('again', 'NAK');
+  }
+
+  private hearAck(): void {
+    this.fcs &= ~Fcs.waitABit;
+    if (this.reply) return;
+    this.takeTurn(this.isInDoubt());
+    this.lastHeard = undefined;
+    this.user.received([]);
+  }
+
+  /**
+   * After our NAK, an ACK0 that follows an ACK0 may be the old one again. IBM's 360 program may also send a
+   * new block in its place. Sending our block once more is safe in both cases, since its count is checked.
+   */
+  private isInDoubt(): boolean {
+    return this.nakFrom === 'us' && this.lastHeard === undefined;
+  }
+
+  private hearBlock(content: Uint8Array): void {
+    if (content.length < HEADER_BYTES) return this.retry('nak', 'a block without BCB and FCS');
+    const [bcb] = content;
+    const order = this.count.judge(bcb);
+    // The 1130 reads into the buffer that it sent from, so the records of a repeat may be anything.
+    if (order === 'repeat' || (order === 'unchecked' && this.isLastAgain(bcb)))
+      return this.hearRepeat(content);
+    const records = parseRecords(content.subarray(HEADER_BYTES));
+    if (!records) return this.retry('nak', 'a block with malformed records');
+
+    const isInDoubt = this.side === 'host' && this.isInDoubt();
+    this.lastHeard = content;
+    // The System/3 signs on with its console bit off, and may send no other block for a long time.
+    if (records[0]?.kind !== 'signOn') this.fcs = fcsOf(content);
+    if (order === 'gap') return this.hearGap(bcb, records);
+    this.count.accept(bcb);
+    if (records[0]?.kind === 'lost') return this.hearLost(records[0].expected);
+    this.takeTurn(isInDoubt);
+    if (records.length > 0) this.idleTurns = 0;
+    this.user.received(records);
+  }
+
+  /** A block that bypasses the count can be known as a repeat only if a repeat was asked for. */
+  private isLastAgain(bcb: number): boolean {
+    return this.lastHeard?.[0] === bcb && (this.nakFrom === 'us' || (bcb & ~Bcb.countMask) === Bcb.reset);
+  }
+
+  /** A repeat that no NAK asked for is an echo. To answer it would put two conversations on the line. */
+  private hearRepeat(content: Uint8Array): void {
+    if (this.reply || !this.nakFrom) return;
+    const records = content.subarray(HEADER_BYTES);
+    const isIntact = this.lastHeard && isSame(records, this.lastHeard.subarray(HEADER_BYTES));
+    if (isIntact) this.fcs = fcsOf(content);
+    if (this.side === 'workstation' && this.nakFrom === 'them') return this.takeTurn(false);
+    this.nakFrom = undefined;
+    this.retry('again', 'a repeated block');
+  }
+
+  /** A workstation keeps its count and the host goes back. No workstation can, so the host moves on. */
+  private hearGap(bcb: number, records: readonly LineRecord[]): void {
+    const report = encodeRecord({ kind: 'lost', expected: this.count.expected });
+    const content = encodeBlock(Bcb.bypass | (bcb & Bcb.countMask), Fcs.everything, report);
+    if (!this.reply && this.lastSent) this.sent.sendAgain(this.lastSent);
+    this.lastSent = this.nakFrom = undefined;
+    this.retry({ content }, 'a block out of sequence');
+    if (this.side === 'workstation' || this.phase === 'ended') return;
+    this.count.accept(bcb);
+    this.user.interrupted('inputLost');
+    this.user.received(records);
+  }
+
+  private hearLost(expected: number): void {
+    this.lastSent = this.nakFrom = undefined;
+    this.retry('next', 'a report of lost blocks');
+    if (this.side === 'workstation' || !this.sent.rewind(expected)) this.user.interrupted('outputLost');
+  }
+
+  private takeTurn(isInDoubt: boolean): void {
+    const block = this.lastSent;
+    this.lastSent = this.nakFrom = undefined;
+    this.willSend('next');
+    if (block && isInDoubt) return this.sent.sendAgain(block);
+    this.failures = 0;
+    if (block) this.sent.confirm(block);
+  }
+
+  private miss(damage: string | undefined): void {
+    if (this.phase === 'leaving') return this.end('signed off');
+    if (this.phase === 'bidding') return this.missBid();
+    if (this.side === 'workstation' && damage === undefined) {
+      return this.end(`the host has been silent for ${ANSWER_TIMEOUT.workstation / SECOND} seconds`);
+    }
+    this.retry('nak', damage === undefined ? 'no answer' : `a damaged frame (${damage})`);
+    this.answer();
+  }
+
+  private missBid(): void {
+    this.failures++;
+    if (this.side === 'workstation') {
+      if (this.failures < MAX_BIDS) this.line.send('bid', BID_INTERVAL);
+      else this.end(`the host did not answer ${MAX_BIDS} MULTI-LEAVING bids`);
+    } else if (this.failures < RETRY_LIMIT) this.line.wait(ANSWER_TIMEOUT.host);
+    else this.end('the caller sent no MULTI-LEAVING bid');
+  }
+
+  private retry(reply: Link['reply'], cause: string): void {
+    if (++this.failures > RETRY_LIMIT)
+      this.end(`gave up after ${RETRY_LIMIT} retries, the last for ${cause}`);
+    else this.willSend(reply);
+  }
+
+  private willSend(reply: Link['reply']): void {
+    this.cancelReply();
+    this.line.stopWaiting();
+    this.reply = reply;
+  }
+
+  private cancelReply(): void {
+    this.hold?.cancel();
+    this.hold = this.reply = undefined;
+  }
+
+  private answerAfter(delay: number): void {
+    this.hold?.cancel();
+    this.hold = this.scheduler.after(delay, () => {
+      this.hold = undefined;
+      this.answer();
+    });
+  }
+
+  private answer(): void {
+    const { reply } = this;
+    if (!reply || this.hold) return;
+    if (reply === 'next') this.guarded(() => this.sendNext());
+    else if (reply === 'greeting') this.transmit('ack', SIGN_ON_TIMEOUT);
+    else if (reply === 'again') this.send(this.lastSent);
+    else if (reply !== 'nak') this.send(reply);
+    else {
+      this.nakFrom = 'us';
+      this.transmit('nak');
+    }
+  }
+
+  private sendNext(): void {
+    // A side that has set wait-a-bit reads only a few bytes.
+    const block = this.fcs & Fcs.waitABit ? undefined : (this.sent.nextToRepeat() ?? this.newBlock());
+    if (this.phase === 'ended') return;
+    const [shortest, longest] = IDLE_CYCLE[this.side];
+    const cycle = this.idleTurns === 0 ? 0 : Math.min(shortest * 2 ** (this.idleTurns - 1), longest);
+    const rest = this.sentAt + cycle - this.scheduler.now;
+    if (!block && rest >= MILLISECOND) return this.answerAfter(rest);
+    this.idleTurns = block ? 0 : this.idleTurns + 1;
+    this.send(block);
+  }
+
+  private newBlock(): SentBlock | undefined {
+    const outgoing = this.user.nextBlock();
+    if (outgoing?.purpose === 'signOff' && this.phase === 'open') this.phase = 'leaving';
+    return outgoing && this.sent.number(outgoing);
+  }
+
+  private send(block: SentBlock | undefined): void {
+    this.lastSent = block;
+    this.transmit(block?.content ?? 'ack', this.phase === 'leaving' ? ANSWER_TIMEOUT.host : undefined);
+  }
+
+  private transmit(message: 'ack' | 'nak' | Uint8Array, timeout = ANSWER_TIMEOUT[this.side]): void {
+    this.cancelReply();
+    this.sentAt = this.scheduler.now;
+    this.line.send(message, timeout);
+  }
+}

@@ -1,0 +1,147 @@
+import { MILLISECOND, type Scheduler, SECOND, type Timer } from '../clock/scheduler.js';
+import { encodeFrame, type Frame, type Framing, isLineControl } from './bsc.js';
+import { FrameDecoder, MAX_TEXT_BYTES } from './frame-decoder.js';
+import { type Side, traceFrame } from './trace.js';
+import type { Wire } from './wire.js';
+
+export interface LineOptions {
+  /** Overrides what the first bytes say. */
+  readonly framing?: Framing;
+  /** Takes a line of text for each frame. */
+  readonly trace?: (text: string) => void;
+}
+
+export interface FrameListener {
+  heard(frame: Frame): void;
+  /** Everything that has arrived has been heard, so this is the time to answer. */
+  caughtUp(): void;
+  /** No usable answer came: there was `damage`, or else silence. */
+  missed(damage: string | undefined): void;
+  /** Bytes that are no frame have begun to arrive. */
+  noise(): void;
+  closed(reason: string): void;
+}
+
+/** The silence that shows a damaged transmission to be over. */
+const QUIET = 250 * MILLISECOND;
+const LONGEST_TRANSMISSION = 60 * SECOND;
+const MAX_BYTES_IN_A_TURN = 8 * MAX_TEXT_BYTES;
+/** With `crc` framing the far end takes bytes at the speed of a real line, which may be 1200 baud. */
+const SLOW_BYTE = 7 * MILLISECOND;
+
+/** Sends frames on a wire and waits for answers. It knows nothing of what they mean. */
+export class Transceiver {
+  private readonly decoder: FrameDecoder;
+  private timer?: Timer;
+  private isClosed = false;
+  private waitingSince = 0;
+  private lastByteAt = -Infinity;
+  private bytesInTurn = 0;
+  private damage?: string;
+  private usesTransparency: boolean;
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly scheduler: Scheduler,
+    private readonly side: Side,
+    private readonly listener: FrameListener,
+    private readonly options: LineOptions,
+  ) {
+    this.decoder = new FrameDecoder(options.framing);
+    this.usesTransparency = side === 'workstation';
+  }
+
+  get framing(): Framing {
+    return this.decoder.framing ?? 'plain';
+  }
+
+  /** A program that does its own framing, as on the 1130, reads transparent text even if it sends none. */
+  get carriesAnyByte(): boolean {
+    return this.usesTransparency || this.framing === 'crc';
+  }
+
+  start(): void {
+    this.wire.listen({
+      received: (bytes) => this.receive(bytes),
+      closed: (reason) => this.listener.closed(reason),
+    });
+  }
+
+  /** Sends a control sequence or a block's content, and waits `timeout` for the answer. */
+  send(message: 'bid' | 'ack' | 'nak' | Uint8Array, timeout: number): void {
+    if (this.isClosed) return;
+    const frame: Frame =
+      typeof message === 'string'
+        ? { kind: message }
+        : { kind: 'text', content: message, isTransparent: this.needsTransparency(message) };
+    const { framing } = this;
+    const bytes = encodeFrame(frame, framing);
+    this.options.trace?.(traceFrame(this.side, frame));
+    this.bytesInTurn = 0;
+    this.wait(timeout + (framing === 'crc' ? bytes.length * SLOW_BYTE : 0));
+    this.wire.send(bytes);
+  }
+
+  wait(timeout: number): void {
+    if (this.decoder.isHunting) this.decoder.reset();
+    this.damage = undefined;
+    this.waitingSince = this.scheduler.now;
+    this.setTimer(timeout);
+  }
+
+  stopWaiting(): void {
+    this.timer?.cancel();
+    this.timer = undefined;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.stopWaiting();
+    this.wire.close();
+  }
+
+  private needsTransparency(content: Uint8Array): boolean {
+    return this.usesTransparency || (this.carriesAnyByte && content.some(isLineControl));
+  }
+
+  private receive(bytes: Uint8Array): void {
+    this.lastByteAt = this.scheduler.now;
+    this.bytesInTurn += bytes.length;
+    if (this.bytesInTurn > MAX_BYTES_IN_A_TURN)
+      return this.listener.closed('the other end sends without pause');
+    for (const frame of this.decoder.push(bytes)) {
+      if (this.isClosed) return;
+      this.options.trace?.(traceFrame(this.side === 'host' ? 'workstation' : 'host', frame));
+      if (frame.kind === 'damage') {
+        this.listener.noise();
+        this.spoil(frame.cause);
+      } else if (this.damage === undefined || (frame.kind === 'bid' && this.decoder.framing === undefined)) {
+        if (frame.kind === 'text' && frame.isTransparent) this.usesTransparency = true;
+        this.listener.heard(frame);
+      }
+    }
+    if (!this.isClosed) this.listener.caughtUp();
+  }
+
+  /** The rest of a damaged block may look like ACK0 or NAK, so nothing counts until the line falls quiet. */
+  private spoil(cause: string): void {
+    if (!this.timer || this.damage !== undefined) return;
+    this.damage = cause;
+    this.setTimer(QUIET);
+  }
+
+  private setTimer(delay: number): void {
+    this.timer?.cancel();
+    if (!this.isClosed) this.timer = this.scheduler.after(delay, () => this.expire());
+  }
+
+  private expire(): void {
+    const { now } = this.scheduler;
+    const untilQuiet = this.lastByteAt + QUIET - now;
+    if (untilQuiet > 0 && now - this.waitingSince < LONGEST_TRANSMISSION) return this.setTimer(untilQuiet);
+    const { damage } = this;
+    this.timer = this.damage = undefined;
+    this.decoder.reset();
+    this.listener.missed(damage);
+  }
+}
