@@ -1,0 +1,189 @@
+// One job on its way from a reader to the spool: its JCL in one data set, and each DD * or DD DATA in another.
+import type { Card } from '../../cards/card.js';
+import { inStreamName, JCL_DATA_SET } from '../jobs/allocator.js';
+import { type InStream, type JclCard, kindOfCard, Statement } from '../jobs/jcl/statement.js';
+import { RecordWriter } from '../spool/blocks.js';
+import type { OutputKind, Route } from '../spool/model.js';
+import { type JobCard, readJobCard } from './job-card.js';
+import { routeToRemote } from './remotes.js';
+import type { HaspSystem, JobBeingRead } from './system.js';
+import { stamped } from './time.js';
+
+/** These bound what a job can make the node keep in memory. In-stream data has no limit. */
+const MAX_JCL_CARDS = 20_000;
+const MAX_NOTICES = 100;
+const GENERATED_DD = '//SYSIN    DD *                GENERATED STATEMENT';
+
+interface Notice {
+  readonly text: string;
+  readonly isForRemote: boolean;
+}
+
+export interface JobSource {
+  readonly remote: number;
+  readonly device: string;
+  /** From a PRIORITY card. */
+  readonly priority?: number;
+}
+
+export class IncomingJob implements JobBeingRead {
+  readonly number: number;
+  readonly routes: Record<OutputKind, Route>;
+  private readonly id: number;
+  private readonly jcl: RecordWriter;
+  private readonly notices: Notice[] = [];
+  private jobCard: JobCard;
+  private jclCards = 0;
+  private cardsRead = 0;
+  private isDeleted = false;
+  /** A statement that the next card may continue. */
+  private statement?: Statement;
+  private data?: InStream & { readonly writer: RecordWriter };
+
+  /** The JOB card itself is still to be given to `takeJcl`. */
+  constructor(
+    private readonly system: HaspSystem,
+    private readonly source: JobSource,
+    jobStatement: Statement,
+  ) {
+    ({ id: this.id, number: this.number } = system.spool.beginJob());
+    this.jcl = this.newDataSet(JCL_DATA_SET);
+    this.jobCard = readJobCard(jobStatement);
+    this.routes = { print: routeToRemote(source.remote), punch: routeToRemote(source.remote) };
+  }
+
+  get name(): string {
+    return this.jobCard.name;
+  }
+
+  get priority(): number {
+    return this.fixedPriority ?? this.jobCard.estimatedPriority;
+  }
+
+  /** Takes the card if it continues a statement, or is in-stream data or its DLM delimiter. */
+  absorb(card: Card, text: string): boolean {
+    if (this.statement && kindOfCard(text) !== 'comment') {
+      const isContinued = this.statement.continueWith(this.nextJclCard(text));
+      if (isContinued) this.list(card);
+      if (!isContinued || !this.statement.isOpen) this.endStatement(this.statement);
+      if (isContinued) return true;
+    }
+    if (!this.data) return false;
+    const { delimiter, takesJcl, writer } = this.data;
+    const isEnd = text.startsWith(delimiter ?? '/*') || (!delimiter && !takesJcl && text.startsWith('//'));
+    if (isEnd) this.endData();
+    else writer.write(card);
+    if (isEnd && !delimiter) return false;
+    this.cardsRead++;
+    return true;
+  }
+
+  takeJcl(card: Card, text: string): void {
+    const statement = kindOfCard(text) === 'statement' ? new Statement(this.nextJclCard(text)) : undefined;
+    this.list(card);
+    if (statement?.isOpen) this.statement = statement;
+    else if (statement) this.endStatement(statement);
+  }
+
+  /** Data that no DD statement announced becomes SYSIN, as under OS. */
+  takeStrayData(card: Card, text: string): void {
+    this.takeJcl(this.system.codePage.encode(GENERATED_DD), GENERATED_DD);
+    this.cardsRead--;
+    this.absorb(card, text);
+  }
+
+  /** Counts a card that is neither JCL nor data. */
+  skip(): void {
+    this.cardsRead++;
+  }
+
+  /** The message waits until the job is committed, and also goes into its log. */
+  notify(text: string, isForRemote: boolean): void {
+    if (this.notices.length < MAX_NOTICES) this.notices.push({ text, isForRemote });
+    else this.notices[MAX_NOTICES] = { text: '-- FURTHER MESSAGES ARE LEFT OUT', isForRemote: true };
+  }
+
+  /** The job will be listed and not run. */
+  delete(reason: string): void {
+    if (this.isDeleted) return;
+    this.isDeleted = true;
+    this.notify(`-- ${reason}`, true);
+    this.notify('DELETED', true);
+  }
+
+  /** Only now does the remote hear of the job, so that `JOB n ON` is a receipt. */
+  commit(): void {
+    if (this.statement) this.endStatement(this.statement);
+    if (this.data?.delimiter) this.notify(`-- THE DELIMITER ${this.data.delimiter} NEVER CAME`, true);
+    this.endData();
+    this.jcl.flush();
+    const { system, source, jobCard } = this;
+    const { name, programmer, account, room, jobClass, wantsLog } = jobCard;
+    const receipt = { text: `ON ${source.device} -- ${name} ${programmer}`.trim(), isForRemote: true };
+    const notices = [receipt, ...this.notices].map((notice) => ({
+      ...notice,
+      text: `JOB ${this.number} ${notice.text}`,
+    }));
+    const date = system.now();
+    system.spool.commitJob(this.id, {
+      name,
+      jobClass,
+      priority: this.priority,
+      origin: routeToRemote(source.remote),
+      routes: this.routes,
+      enteredAt: date.getTime(),
+      details: {
+        programmer,
+        account,
+        room,
+        wantsLog,
+        cardsRead: this.cardsRead,
+        hasFixedPriority: this.fixedPriority !== undefined,
+        isDeleted: this.isDeleted,
+        log: notices.map(({ text }) => stamped(date, text)),
+      },
+    });
+    for (const { text, isForRemote } of notices) {
+      system.log(text);
+      if (isForRemote) system.tellRemote(source.remote, text);
+    }
+  }
+
+  discard(): void {
+    this.system.spool.deleteJob(this.id);
+  }
+
+  private get fixedPriority(): number | undefined {
+    return this.source.priority ?? this.jobCard.fixedPriority;
+  }
+
+  private nextJclCard(text: string): JclCard {
+    return { number: this.jclCards + 1, text };
+  }
+
+  private list(card: Card): void {
+    this.cardsRead++;
+    if (++this.jclCards <= MAX_JCL_CARDS) this.jcl.write(card);
+    else this.delete(`MORE THAN ${MAX_JCL_CARDS} JCL CARDS`);
+  }
+
+  private endStatement(statement: Statement): void {
+    this.statement = undefined;
+    if (statement.operation === 'JOB') {
+      this.jobCard = readJobCard(statement);
+      for (const subfield of this.jobCard.unused) this.notify(`-- ${subfield} ON THE JOB CARD IGNORED`, true);
+    }
+    const { inStream, card } = statement;
+    if (inStream) this.data = { ...inStream, writer: this.newDataSet(inStreamName(card.number)) };
+  }
+
+  private endData(): void {
+    this.data?.writer.flush();
+    this.data = undefined;
+  }
+
+  private newDataSet(name: string): RecordWriter {
+    const { dataSets } = this.system.spool;
+    return new RecordWriter(dataSets, dataSets.create(this.id, 'input', name));
+  }
+}

@@ -1,0 +1,37 @@
+// The marks between one job's output and the next (section 12.5).
+import type { Card } from '../../cards/card.js';
+import type { CodePage } from '../../cards/codepage.js';
+import { byteOfColumn, parseHoles } from '../../cards/punches.js';
+import type { Job } from '../spool/model.js';
+import { timeAndDate } from './time.js';
+
+const IDENTIFICATION = 'HASP-II...HASPKIT';
+const FIELD_COLUMNS = 10;
+
+/** The line that a separator page repeats. Its fields all lie within 120 columns. */
+export function separatorLine(job: Job, edge: 'START JOB' | '..END JOB', date: Date): string {
+  const { room, programmer } = job.details;
+  return [
+    `${IDENTIFICATION}.....`,
+    `${edge}${String(job.number).padStart(4)}.....`,
+    `${timeAndDate(date)}....`,
+    `ROOM ${room.padEnd(4)}....`,
+    `${job.name.padEnd(8)}....`,
+    programmer.padEnd(25, '.'),
+    IDENTIFICATION,
+  ].join('');
+}
+
+/** A column with the 12 and 11 punches, and the digit punch of the character, if it has one. */
+function lacedColumn(character: string, codePage: CodePage): number {
+  const digit = /[A-Z0-9]/.test(character) ? `-${codePage.encode(character)[0] & 15}` : '';
+  return byteOfColumn(parseHoles(`12-11${digit}`) ?? 0) ?? 0;
+}
+
+/** The room and job numbers, each digit drawn over ten columns so that it can be read from the holes. */
+export function punchIdCard(job: Job, codePage: CodePage): Card {
+  const characters = [...(job.details.room.padEnd(4) + String(job.number).padStart(4))];
+  return Uint8Array.from(
+    characters.flatMap((character) => Array<number>(FIELD_COLUMNS).fill(lacedColumn(character, codePage))),
+  );
+}

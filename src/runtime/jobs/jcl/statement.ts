@@ -1,0 +1,127 @@
+// Joins JCL cards into statements. Input service and the job planner share it, so they agree on where
+// a statement ends and in-stream data begins.
+
+const LAST_COLUMN = 71;
+const QUOTED_TEXT_COLUMN = 16;
+const MAX_OPERAND_LENGTH = 8192;
+const OPERATION_FIRST = /^\/\/ +(JOB|EXEC|DD|PROC|PEND)( |$)/;
+
+export const NAME_PATTERN = /^[A-Z@#$][A-Z0-9@#$]{0,7}$/;
+
+export interface JclCard {
+  /** Counted from 1 in the job's JCL, without in-stream data. */
+  readonly number: number;
+  readonly text: string;
+}
+
+export class JclError extends Error {
+  constructor(
+    message: string,
+    readonly card: JclCard,
+  ) {
+    super(message);
+    this.name = 'JclError';
+  }
+}
+
+export type CardKind = 'statement' | 'comment' | 'null' | 'delimiter' | 'data';
+
+export function kindOfCard(text: string): CardKind {
+  if (text.startsWith('/*')) return 'delimiter';
+  if (!text.startsWith('//')) return 'data';
+  if (text[2] === '*') return 'comment';
+  return text.slice(2, LAST_COLUMN).trim() === '' ? 'null' : 'statement';
+}
+
+export interface InStream {
+  /** Whether a card that starts with `//` is data. */
+  readonly takesJcl: boolean;
+  /** From DLM; it then ends the data, and nothing else does. */
+  readonly delimiter?: string;
+}
+
+export class Statement {
+  readonly name: string;
+  readonly operation: string;
+  operands = '';
+  private readonly pieces: { readonly offset: number; readonly card: JclCard }[] = [];
+  private expects?: 'operands' | 'quoted text' | 'comment';
+
+  constructor(readonly card: JclCard) {
+    const [fields = '', name = '', operation = ''] =
+      /^\/\/([^ ]*) *([^ ]*) */.exec(card.text.slice(0, LAST_COLUMN)) ?? [];
+    this.name = name;
+    this.operation = operation;
+    this.takeOperands(card, fields.length, false);
+  }
+
+  /** The next card may belong to this statement. */
+  get isOpen(): boolean {
+    return this.expects !== undefined;
+  }
+
+  /** The operands stop in the middle. */
+  get isCutShort(): boolean {
+    return this.isOpen && this.expects !== 'comment';
+  }
+
+  get inStream(): InStream | undefined {
+    const kind = this.operation === 'DD' ? /^(\*|DATA)(?:,|$)/.exec(this.operands) : null;
+    if (!kind) return undefined;
+    const option = /,DLM=(?:'((?:[^']|'')*)'|([^,]*))/.exec(this.operands);
+    const delimiter = option ? (option[1]?.replaceAll("''", "'") ?? option[2]) : undefined;
+    return { takesJcl: kind[1] === 'DATA', delimiter: delimiter || undefined };
+  }
+
+  /** False if the card does not continue this statement. */
+  continueWith(card: JclCard): boolean {
+    const { text } = card;
+    if (!this.isOpen || kindOfCard(text) !== 'statement' || text[2] !== ' ') return false;
+    if (this.operands.length > MAX_OPERAND_LENGTH) return false;
+    const start = 2 + text.slice(2).search(/[^ ]/);
+    if (this.expects === 'quoted text')
+      this.takeOperands(card, Math.min(start, QUOTED_TEXT_COLUMN - 1), true);
+    else if (OPERATION_FIRST.test(text)) return false;
+    else if (this.expects === 'operands') this.takeOperands(card, start, false);
+    else if (!hasContinuationMark(text)) this.expects = undefined;
+    return true;
+  }
+
+  /** The card that holds a place in `operands`. */
+  cardAt(offset: number): JclCard {
+    return this.pieces.findLast((piece) => piece.offset <= offset)?.card ?? this.card;
+  }
+
+  private takeOperands(card: JclCard, start: number, startsQuoted: boolean): void {
+    const field = card.text.padEnd(LAST_COLUMN).slice(start, LAST_COLUMN);
+    let isQuoted = startsQuoted;
+    let end = 0;
+    for (; end < field.length && (isQuoted || field[end] !== ' '); end++) {
+      if (field[end] === "'") isQuoted = !isQuoted;
+    }
+    this.pieces.push({ offset: this.operands.length, card });
+    this.operands += field.slice(0, end);
+    if (isQuoted) this.expects = 'quoted text';
+    else if (this.operands.endsWith(',')) this.expects = 'operands';
+    else if (!hasContinuationMark(card.text)) this.expects = undefined;
+    // Operands that run on into column 72 have been cut, which must not pass for a comment.
+    else this.expects = end > 0 && end === field.length ? 'operands' : 'comment';
+  }
+}
+
+function hasContinuationMark(text: string): boolean {
+  return text.length > LAST_COLUMN && text[LAST_COLUMN] !== ' ';
+}
+
+export function readStatements(lines: readonly string[]): Statement[] {
+  const statements: Statement[] = [];
+  let last: Statement | undefined;
+  lines.forEach((text, index) => {
+    const card = { number: index + 1, text };
+    const kind = kindOfCard(text);
+    if (kind === 'comment' || last?.continueWith(card)) return;
+    last = kind === 'statement' ? new Statement(card) : undefined;
+    if (last) statements.push(last);
+  });
+  return statements;
+}

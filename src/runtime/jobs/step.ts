@@ -1,0 +1,57 @@
+// What passes between the node and whatever runs a step. It is plain data, so that it can cross a pipe.
+import type { CodePageName } from '../../cards/codepage.js';
+import type { Carriage, DataSetStore, OutputKind } from '../spool/model.js';
+
+export type Allocation = { readonly carriage?: Carriage } & (
+  | { readonly kind: 'dummy' }
+  | { readonly kind: 'in-stream'; readonly dataSet: number }
+  | { readonly kind: 'sysout'; readonly dataSet: number; readonly device: OutputKind }
+  | { readonly kind: 'temporary'; readonly dataSet: number; readonly isExtended: boolean }
+  | { readonly kind: 'library'; readonly name: string; readonly member?: string }
+);
+
+export interface StepRequest {
+  readonly program: string;
+  readonly parm: string;
+  readonly codePage: CodePageName;
+  readonly date: Date;
+  /** Each ddname's concatenation. */
+  readonly files: ReadonlyMap<string, readonly Allocation[]>;
+}
+
+/** OS/360's system completion codes. */
+export const AbendCode = {
+  recordTooLong: '002',
+  cannotOpen: '013',
+  programCheck: '0C1',
+  outOfTime: '322',
+  programNotFound: '806',
+  outOfStorage: '80A',
+} as const;
+
+/** `messages` go to the job's listing. */
+export type StepOutcome = { readonly messages: readonly string[] } & (
+  { readonly returnCode: number } | { readonly abend: string }
+);
+
+/** The spool failed under the step, which says nothing about the job. */
+export interface StepFailure {
+  readonly failure: unknown;
+}
+
+export interface JobExecutor {
+  /** Runs one step at a time. `done` is called once, perhaps before this returns. */
+  run(request: StepRequest, store: DataSetStore, done: (result: StepOutcome | StepFailure) => void): void;
+  /** Abandons a running step, whose `done` is then never called. */
+  close(): void;
+}
+
+export class Abend extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+    this.name = 'Abend';
+  }
+}

@@ -1,0 +1,97 @@
+// What the spool holds. A job owns data sets; an output is the group of them that one device takes in one go.
+import { InputError } from '../../diagnostics/diagnostic.js';
+
+/** What the first byte of each record is: data, an ASA character or a channel command. */
+export type Carriage = 'none' | 'asa' | 'machine';
+
+export type OutputKind = 'print' | 'punch';
+
+/** A job is in `input` until all of it is committed, and in `execution` until all its output is. */
+export type JobPhase = 'input' | 'execution' | 'output';
+
+/** `input` lasts until the job has run; `work` is what a run makes, and a warm start discards it. */
+export type DataSetRole = 'input' | 'work';
+
+/** Names a device group or a user, as in `REMOTE1`, on this node unless another is given. */
+export interface Route {
+  readonly node?: string;
+  readonly user: string;
+}
+
+export interface JobDescription {
+  readonly name: string;
+  readonly jobClass: string;
+  readonly priority: number;
+  readonly origin: Route;
+  readonly routes: Readonly<Record<OutputKind, Route>>;
+  /** Milliseconds since 1970. */
+  readonly enteredAt: number;
+  readonly details: JobDetails;
+}
+
+/** Stored as JSON, since no queue is searched by it. A field that is added must be optional. */
+export interface JobDetails {
+  readonly programmer: string;
+  readonly account: string;
+  readonly room: string;
+  readonly cardsRead: number;
+  /** The priority came from the user, and stays for the output. */
+  readonly hasFixedPriority: boolean;
+  readonly wantsLog: boolean;
+  /** The job log so far. */
+  readonly log: readonly string[];
+  /** Input service deleted the job, so it is only listed. */
+  readonly isDeleted: boolean;
+}
+
+export interface Job extends JobDescription {
+  /** Never used again, unlike the number. */
+  readonly id: number;
+  readonly number: number;
+}
+
+export interface DataSet {
+  readonly id: number;
+  readonly name: string;
+  readonly carriage: Carriage;
+  readonly blocks: number;
+  readonly records: number;
+}
+
+export interface NewOutput {
+  readonly kind: OutputKind;
+  readonly route: Route;
+  readonly priority: number;
+  /** In the order of printing or punching. */
+  readonly dataSets: readonly number[];
+}
+
+export interface Output {
+  readonly id: number;
+  readonly job: Job;
+  readonly kind: OutputKind;
+  readonly route: Route;
+  readonly priority: number;
+}
+
+/** The part of the spool that a running step sees. */
+export interface DataSetStore {
+  describe(dataSet: number): DataSet;
+  /** Gives undefined past the last block. */
+  readBlock(dataSet: number, index: number): Uint8Array | undefined;
+  appendBlock(dataSet: number, block: Uint8Array): void;
+  /** Readies a data set for writing; unless `keepsRecords`, it starts empty. */
+  openOutput(dataSet: number, carriage: Carriage, keepsRecords: boolean): void;
+}
+
+/** The spool could not be read or written. The change that failed has left no trace. */
+export class SpoolError extends InputError {
+  constructor(
+    message: string,
+    file: string,
+    readonly isFull: boolean = false,
+  ) {
+    super(message, { file });
+    this.name = 'SpoolError';
+  }
+}

@@ -1,0 +1,66 @@
+/** `HASP`, in the field of SQLite's header that says whose file it is. */
+export const APPLICATION_ID = 0x48415350;
+
+/**
+ * Entry n takes a spool from version n to n + 1. Users keep their spools, so an entry is never changed:
+ * a new need is a new entry. For the same reason no CHECK limits the words that a column may hold.
+ * A route is a node ('' for this one) and a user there, as in NJE.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE counters (name TEXT PRIMARY KEY, value INTEGER NOT NULL) STRICT;
+  INSERT INTO counters VALUES ('job number', 0);
+
+  CREATE TABLE jobs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    number INTEGER NOT NULL UNIQUE,
+    phase TEXT NOT NULL,
+    name TEXT NOT NULL DEFAULT '',
+    class TEXT NOT NULL DEFAULT '',
+    priority INTEGER NOT NULL DEFAULT 0,
+    origin_node TEXT NOT NULL DEFAULT '',
+    origin_user TEXT NOT NULL DEFAULT '',
+    print_node TEXT NOT NULL DEFAULT '',
+    print_user TEXT NOT NULL DEFAULT '',
+    punch_node TEXT NOT NULL DEFAULT '',
+    punch_user TEXT NOT NULL DEFAULT '',
+    entered_at INTEGER NOT NULL DEFAULT 0,
+    details TEXT NOT NULL DEFAULT '{}'
+  ) STRICT;
+  CREATE INDEX jobs_by_phase ON jobs (phase, priority DESC, id);
+
+  CREATE TABLE outputs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    node TEXT NOT NULL,
+    user TEXT NOT NULL,
+    priority INTEGER NOT NULL
+  ) STRICT;
+  CREATE INDEX outputs_by_route ON outputs (node, user, kind, priority DESC, id);
+  CREATE INDEX outputs_by_job ON outputs (job);
+
+  CREATE TABLE data_sets (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    role TEXT NOT NULL,
+    name TEXT NOT NULL,
+    class TEXT NOT NULL,
+    output INTEGER REFERENCES outputs ON DELETE CASCADE,
+    position INTEGER,
+    carriage TEXT NOT NULL DEFAULT 'none',
+    blocks INTEGER NOT NULL DEFAULT 0,
+    records INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE INDEX data_sets_by_job ON data_sets (job);
+  CREATE INDEX data_sets_by_output ON data_sets (output, position);
+
+  CREATE TABLE blocks (
+    data_set INTEGER NOT NULL REFERENCES data_sets ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    crc32 INTEGER NOT NULL,
+    content BLOB NOT NULL,
+    PRIMARY KEY (data_set, position)
+  ) STRICT;
+  `,
+];
