@@ -34,6 +34,10 @@ export class FrameDecoder {
     return this.state === 'hunting';
   }
 
+  get isWithinFrame(): boolean {
+    return this.state !== 'between' && this.state !== 'hunting';
+  }
+
   /** Forgets a frame that was begun. */
   reset(): void {
     this.state = 'between';

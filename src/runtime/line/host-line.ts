@@ -70,7 +70,9 @@ export class HostLine implements LinkUser {
       }
     }
     input.read(records.slice(start));
-    if (records.at(-1)?.kind === 'signOff') this.farewell = 'signed off';
+    if (records.at(-1)?.kind !== 'signOff') return;
+    this.farewell = 'signed off';
+    this.closeSession(this.farewell);
   }
 
   /** Every ready file is asked for before any data goes, so an idle line means that nothing is waiting. */

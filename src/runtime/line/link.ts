@@ -23,7 +23,7 @@ export interface LinkUser {
 }
 
 export const RETRY_LIMIT = 12;
-const MAX_BIDS = 5;
+const MAX_BIDS = 8;
 
 /** Workstations hold an idle turn for up to two seconds. Only the host breaks a silence. */
 const ANSWER_TIMEOUT = { host: 3 * SECOND, workstation: 30 * SECOND };

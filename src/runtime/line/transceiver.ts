@@ -22,8 +22,10 @@ export interface FrameListener {
   closed(reason: string): void;
 }
 
-/** The silence that shows a damaged transmission to be over. */
-const QUIET = 250 * MILLISECOND;
+/** The silence that shows a damaged transmission to be over. An emulator may send a slow line's bytes in bursts. */
+const QUIET = 800 * MILLISECOND;
+/** The silence within a frame that shows its ending to be lost. The next frame must not be taken for more of it. */
+const STALL = 2 * SECOND;
 const LONGEST_TRANSMISSION = 60 * SECOND;
 const MAX_BYTES_IN_A_TURN = 8 * MAX_TEXT_BYTES;
 /** With `crc` framing the far end takes bytes at the speed of a real line, which may be 1200 baud. */
@@ -35,7 +37,7 @@ export class Transceiver {
   private timer?: Timer;
   private isClosed = false;
   private waitingSince = 0;
-  private lastByteAt = -Infinity;
+  private deadline = 0;
   private bytesInTurn = 0;
   private damage?: string;
   private usesTransparency: boolean;
@@ -86,6 +88,7 @@ export class Transceiver {
     if (this.decoder.isHunting) this.decoder.reset();
     this.damage = undefined;
     this.waitingSince = this.scheduler.now;
+    this.deadline = this.waitingSince + timeout;
     this.setTimer(timeout);
   }
 
@@ -105,7 +108,6 @@ export class Transceiver {
   }
 
   private receive(bytes: Uint8Array): void {
-    this.lastByteAt = this.scheduler.now;
     this.bytesInTurn += bytes.length;
     if (this.bytesInTurn > MAX_BYTES_IN_A_TURN)
       return this.listener.closed('the other end sends without pause');
@@ -114,20 +116,27 @@ export class Transceiver {
       this.options.trace?.(traceFrame(this.side === 'host' ? 'workstation' : 'host', frame));
       if (frame.kind === 'damage') {
         this.listener.noise();
-        this.spoil(frame.cause);
+        // The rest of a damaged block may look like ACK0 or NAK, so nothing counts until the line is quiet.
+        if (this.timer) this.damage ??= frame.cause;
       } else if (this.damage === undefined || (frame.kind === 'bid' && this.decoder.framing === undefined)) {
         if (frame.kind === 'text' && frame.isTransparent) this.usesTransparency = true;
         this.listener.heard(frame);
       }
     }
+    if (this.timer) this.setTimer(this.patience());
     if (!this.isClosed) this.listener.caughtUp();
   }
 
-  /** The rest of a damaged block may look like ACK0 or NAK, so nothing counts until the line falls quiet. */
-  private spoil(cause: string): void {
-    if (!this.timer || this.damage !== undefined) return;
-    this.damage = cause;
-    this.setTimer(QUIET);
+  /** How much longer to wait, now that bytes have come that are not yet an answer. */
+  private patience(): number {
+    const { now } = this.scheduler;
+    const pause = this.decoder.isWithinFrame ? STALL : QUIET;
+    const wanted =
+      this.damage !== undefined || pause === STALL ? pause : Math.max(pause, this.deadline - now);
+    return Math.max(
+      0,
+      Math.min(wanted, Math.max(this.deadline, this.waitingSince + LONGEST_TRANSMISSION) - now),
+    );
   }
 
   private setTimer(delay: number): void {
@@ -136,10 +145,7 @@ export class Transceiver {
   }
 
   private expire(): void {
-    const { now } = this.scheduler;
-    const untilQuiet = this.lastByteAt + QUIET - now;
-    if (untilQuiet > 0 && now - this.waitingSince < LONGEST_TRANSMISSION) return this.setTimer(untilQuiet);
-    const { damage } = this;
+    const damage = this.damage ?? (this.decoder.isWithinFrame ? 'no ending' : undefined);
     this.timer = this.damage = undefined;
     this.decoder.reset();
     this.listener.missed(damage);

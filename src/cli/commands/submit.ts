@@ -1,0 +1,103 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Card } from '../../cards/card.js';
+import { type CodePage, trimBlanks } from '../../cards/codepage.js';
+import { type DeckFormat, readDeck } from '../../cards/deck-file.js';
+import { eightyColumnCards } from '../../cards/deck.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
+import { SECOND } from '../../runtime/clock/scheduler.js';
+import { WallClock } from '../../runtime/clock/wall-clock.js';
+import { attempt, readFile } from '../../runtime/files/files.js';
+import { jobNamesOf } from '../../runtime/line/job-marks.js';
+import { submitJobs } from '../../runtime/line/submission.js';
+import { dialTcp, formatAddress } from '../../runtime/line/tcp.js';
+import { signOnCard } from '../../runtime/line/workstation.js';
+import { JobOutput } from '../job-output.js';
+import {
+  type Address,
+  codePageOption,
+  formatOption,
+  integerBetween,
+  parseAddress,
+  remoteOption,
+} from '../options.js';
+import { say } from '../terminal.js';
+
+interface SubmitOptions {
+  readonly connect: Address;
+  readonly remote: number;
+  readonly output?: string;
+  readonly password?: string;
+  readonly codepage: CodePage;
+  readonly format?: DeckFormat;
+  readonly timeout: number;
+  readonly trace?: 'line';
+}
+
+const DEFAULT_TIMEOUT_SECONDS = 120;
+const A_WEEK_OF_SECONDS = 7 * 24 * 3600;
+const LONGEST_DIAL_SECONDS = 10;
+
+function parsePassword(text: string): string {
+  if (/^[!-~]{1,8}$/.test(text)) return text;
+  throw new InvalidArgumentError('Expected 1 to 8 characters without blanks.');
+}
+
+function readJobs(file: string, { format, codepage }: SubmitOptions): readonly Card[] {
+  const cards = eightyColumnCards(readDeck(readFile(file), file, { format, codePage: codepage }));
+  if (jobNamesOf(cards).length > 0) return cards;
+  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', { file });
+}
+
+async function submit(paths: string[], options: SubmitOptions): Promise<void> {
+  const { connect, output: folder, codepage: codePage, timeout } = options;
+  const files = paths.map((path) => readJobs(path, options));
+  if (folder !== undefined) {
+    attempt('write to', folder, () => {
+      mkdirSync(folder, { recursive: true });
+      accessSync(folder, constants.W_OK);
+    });
+  }
+  const output = new JobOutput({ folder, codePage });
+  const wire = await dialTcp(connect, { timeoutMs: 1000 * Math.min(timeout, LONGEST_DIAL_SECONDS) });
+  const failure = await new Promise<InputError | undefined>((finished) =>
+    submitJobs(wire, new WallClock(), {
+      signOn: signOnCard(options.remote, options.password, codePage),
+      files,
+      timeout: timeout * SECOND,
+      hostName: formatAddress(connect),
+      trace: options.trace && say,
+      event: (event) => {
+        if (event.kind === 'message') say(codePage.decode(trimBlanks(event.text)));
+        output.take(event);
+      },
+      finished,
+    }),
+  );
+  if (failure) throw failure;
+}
+
+export function register(program: Command): void {
+  program
+    .command('submit')
+    .description('send jobs to a HASP host and receive their output')
+    .argument('<job...>', 'files of cards, each with one or more jobs; - is standard input')
+    .requiredOption('--connect <host:port>', "the host's line", parseAddress)
+    .addOption(remoteOption())
+    .option(
+      '-o, --output <dir>',
+      'folder for the output (default: printout on stdout, decks in the current folder)',
+    )
+    .option('--password <text>', 'password for the sign-on card', parsePassword)
+    .addOption(codePageOption())
+    .addOption(formatOption())
+    .option(
+      '--timeout <seconds>',
+      'give up after this long with no cards or output on the line',
+      integerBetween(1, A_WEEK_OF_SECONDS),
+      DEFAULT_TIMEOUT_SECONDS,
+    )
+    .addOption(new Option('--trace <what>', 'show each frame on stderr').choices(['line']))
+    .addHelpText('after', '\nExample:\n  haspkit submit hello.jcl --connect 127.0.0.1:2703 --remote 2 -o out')
+    .action(submit);
+}

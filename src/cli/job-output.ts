@@ -1,0 +1,162 @@
+// Names and writes what comes back from a host: one file for each print or punch file.
+import {
+  closeSync,
+  fsyncSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import type { Card } from '../cards/card.js';
+import { type CodePage, trimBlanks } from '../cards/codepage.js';
+import { Paper } from '../cards/paper.js';
+import { counted } from '../diagnostics/format.js';
+import { attempt } from '../runtime/files/files.js';
+import type { LineEvent } from '../runtime/line/events.js';
+import { type JobId, jobNumberOfIdCard, jobOnReader, separatorOf } from '../runtime/line/job-marks.js';
+import { say } from './terminal.js';
+
+export interface JobOutputOptions {
+  /** Without one, printouts go to stdout and decks to the current folder. */
+  readonly folder?: string;
+  readonly codePage: CodePage;
+}
+
+const STDOUT = 1;
+const FULL_PIPE_WAIT_MS = 5;
+
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+/** Returns only when the system has it all, which `process.stdout` does not promise. */
+function writeToStdout(bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(STDOUT, bytes, written);
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
+    }
+  }
+}
+
+/** Gives `draft` the name `path`, unless that is taken. */
+function publish(draft: string, path: string): boolean {
+  try {
+    try {
+      linkSync(draft, path);
+    } catch {
+      // Some file systems have no links. Making an empty file claims the name just as surely.
+      closeSync(openSync(path, 'wx'));
+      renameSync(draft, path);
+    }
+    return true;
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return false;
+    throw error;
+  }
+}
+
+/** Writes NAME.EXT, or NAME-2.EXT and so on if that exists. The file appears whole, and is on the disk. */
+function writeNewFile(folder: string, name: string, extension: string, content: Uint8Array): string {
+  const pathOf = (copy: number): string => join(folder, `${name}${copy > 1 ? `-${copy}` : ''}.${extension}`);
+  const draft = join(folder, `.${name}.${process.pid}.part`);
+  return attempt('write', pathOf(1), () => {
+    mkdirSync(folder, { recursive: true });
+    const file = openSync(draft, 'w');
+    try {
+      writeFileSync(file, content);
+      fsyncSync(file);
+      let copy = 1;
+      while (!publish(draft, pathOf(copy))) copy++;
+      return pathOf(copy);
+    } finally {
+      closeSync(file);
+      rmSync(draft, { force: true });
+    }
+  });
+}
+
+export class JobOutput {
+  private readonly names = new Map<number, string>();
+  private readonly papers = new Map<number, Paper>();
+  private readonly decks = new Map<number, Card[]>();
+  private hasUsedStdout = false;
+
+  constructor(private readonly options: JobOutputOptions) {}
+
+  /** Collects the files from a line's events, and saves each at its end. */
+  take(event: LineEvent): void {
+    this.learnNames(event);
+    if (!('stream' in event)) return;
+    const { stream } = event;
+    if (event.kind === 'print') {
+      if (!this.papers.has(stream)) this.papers.set(stream, new Paper());
+      this.papers.get(stream)?.write(event.line, this.options.codePage);
+    } else if (event.kind === 'punch') {
+      if (!this.decks.has(stream)) this.decks.set(stream, []);
+      this.decks.get(stream)?.push(event.card);
+    } else if (event.kind !== 'grant') {
+      const [paper, deck] = [this.papers.get(stream), this.decks.get(stream)];
+      this.papers.delete(stream);
+      this.decks.delete(stream);
+      if (event.kind === 'end' && paper) this.savePrintout(paper.tearOff());
+      if (event.kind === 'end' && deck) this.saveDeck(deck);
+    }
+  }
+
+  /** An ID card has only the job's number. For a caller that takes its output from a machine's devices. */
+  learnNames(event: LineEvent): void {
+    if (event.kind === 'message') this.learn(jobOnReader(event.text));
+    if (event.kind === 'print') this.learn(separatorOf(this.options.codePage.decode(event.line.text)));
+  }
+
+  /** Takes what `Paper.tearOff` gives. Returns the file's path, if it made one. */
+  savePrintout(text: string): string | undefined {
+    const { folder } = this.options;
+    if (text === '') return undefined;
+    if (folder === undefined) {
+      const pages = Buffer.from(this.hasUsedStdout ? `\f${text}` : text);
+      this.hasUsedStdout = true;
+      attempt('write', 'standard output', () => writeToStdout(pages));
+      return undefined;
+    }
+    const lines = text.replaceAll('\f', '').split('\n').slice(0, -1);
+    const separator = lines.find(separatorOf);
+    const job = separator === undefined ? undefined : separatorOf(separator);
+    this.learn(job);
+    const path = writeNewFile(folder, this.fileName(job?.number, 'print'), 'txt', Buffer.from(text));
+    say(`printed ${path} (${counted(lines.length, 'line')})`);
+    return path;
+  }
+
+  /** Leaves out the ID card that HASP puts before a deck, and with it the blank card that HASP puts after. */
+  saveDeck(cards: readonly Card[]): string | undefined {
+    if (cards.length === 0) return undefined;
+    const number = jobNumberOfIdCard(cards[0]);
+    const endsBlank = trimBlanks(cards[cards.length - 1]).length === 0;
+    const deck = number === undefined ? cards : cards.slice(1, endsBlank ? -1 : undefined);
+    if (deck.length === 0) return undefined;
+    const path = writeNewFile(
+      this.options.folder ?? '.',
+      this.fileName(number, 'punch'),
+      'ebc',
+      Buffer.concat(deck),
+    );
+    say(`punched ${path} (${counted(deck.length, 'card')})`);
+    return path;
+  }
+
+  private learn(job: JobId | undefined): void {
+    if (job?.name) this.names.set(job.number, job.name);
+  }
+
+  /** The name comes from the other end of a line, so only the characters of a job name get into a path. */
+  private fileName(number: number | undefined, otherwise: string): string {
+    if (number === undefined) return otherwise;
+    return this.names.get(number)?.replace(/[^A-Za-z0-9$#@]/g, '_') ?? `JOB${number}`;
+  }
+}
