@@ -1,0 +1,99 @@
+// The RSCS preloader (RSCS Networking Logic, appendix B). In: the object modules that a load list names.
+// Out: one module with a single section, which is itself valid input, and a map.
+import type { Card } from '../cards/card.js';
+import { type CodePage, DEFAULT_CODE_PAGE } from '../cards/codepage.js';
+import type { TextDeck } from '../cards/text.js';
+import { type Diagnostic, highestSeverity, InputError, Severity } from '../diagnostics/diagnostic.js';
+import { writeObjectDeck } from '../object/writer.js';
+import { DEFAULT_FILETYPE, type LoadListEntry, readControlFile, readLoadList } from './load-list.js';
+import { mapLines } from './map.js';
+import { type InputFile, type InputModule, readModule } from './module.js';
+import { relocate } from './relocate.js';
+import { SymbolTable } from './symbols.js';
+
+export interface PreloadOptions {
+  /** The filename of the output. */
+  readonly name: string;
+  /** Searches the disks in order. Both names are in upper case. */
+  readonly findFile: (filename: string, filetype: string) => InputFile | undefined;
+  readonly control?: TextDeck;
+  readonly codePage?: CodePage;
+  readonly date?: Date;
+}
+
+export interface PreloadResult {
+  /** 4 for duplicate or unresolved names; 8 when there is no output. */
+  readonly returnCode: number;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly output?: { readonly cards: readonly Card[]; readonly map: readonly string[] };
+}
+
+/** What the assembler calls its decks outside CMS. */
+const FALLBACK_FILETYPE = 'OBJ';
+
+/** Runs a step, and reports input that it cannot use. */
+function attempt<Result>(diagnostics: Diagnostic[], step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    diagnostics.push(error.toDiagnostic());
+    return undefined;
+  }
+}
+
+function locate(entry: LoadListEntry, defaults: readonly string[], { findFile }: PreloadOptions): InputFile {
+  const filetypes = entry.filetype === undefined ? [...defaults, FALLBACK_FILETYPE] : [entry.filetype];
+  for (const filetype of filetypes) {
+    const file = findFile(entry.filename, filetype);
+    if (file) return file;
+  }
+  const tried = filetypes.map((filetype) => `${entry.filename}.${filetype}`).join(' or ');
+  throw new InputError(`no folder searched holds ${tried}`, entry.location);
+}
+
+/** The output's END card names no entry point, so a program that needs one must start at its first text. */
+function noteDroppedEntry(table: SymbolTable, firstText: number | undefined): Diagnostic[] {
+  const module = table.modules.find(({ input }) => input.end.item.entry);
+  if (!module) return [];
+  const { item, location } = module.input.end;
+  const { entry } = item;
+  if (
+    entry &&
+    'esdid' in entry &&
+    entry.address + module.bindingOf(entry.esdid, location).offset === firstText
+  )
+    return [];
+  const message = 'this entry point is dropped, and the linked program starts at its first text';
+  return [{ severity: Severity.note, message, location }];
+}
+
+function link(
+  modules: readonly InputModule[],
+  options: PreloadOptions,
+  diagnostics: Diagnostic[],
+): PreloadResult['output'] {
+  const table = new SymbolTable(modules, diagnostics);
+  const { text, relocations } = relocate(table, diagnostics);
+  diagnostics.push(...noteDroppedEntry(table, text.at(0)?.address));
+  const cards = writeObjectDeck([
+    { kind: 'ESD', items: table.outputItems() },
+    ...text,
+    { kind: 'RLD', items: relocations },
+    { kind: 'END' },
+  ]);
+  return { cards, map: mapLines(table, { ...options, codePage: options.codePage ?? DEFAULT_CODE_PAGE }) };
+}
+
+export function preload(loadList: TextDeck, options: PreloadOptions): PreloadResult {
+  const diagnostics: Diagnostic[] = [];
+  const output = attempt(diagnostics, () => {
+    const defaults = options.control ? readControlFile(options.control) : [DEFAULT_FILETYPE];
+    // Every missing or damaged file is reported before giving up.
+    const modules = readLoadList(loadList).map((entry) =>
+      attempt(diagnostics, () => readModule(locate(entry, defaults, options), diagnostics)),
+    );
+    return modules.every((module) => module !== undefined) ? link(modules, options, diagnostics) : undefined;
+  });
+  return { returnCode: highestSeverity(diagnostics), diagnostics, output };
+}
