@@ -36,6 +36,7 @@ export class Transceiver {
   private readonly decoder: FrameDecoder;
   private timer?: Timer;
   private isClosed = false;
+  private hasSent = false;
   private waitingSince = 0;
   private deadline = 0;
   private bytesInTurn = 0;
@@ -79,6 +80,7 @@ export class Transceiver {
     const { framing } = this;
     const bytes = encodeFrame(frame, framing);
     this.options.trace?.(traceFrame(this.side, frame));
+    this.hasSent = true;
     this.bytesInTurn = 0;
     this.wait(timeout + (framing === 'crc' ? bytes.length * SLOW_BYTE : 0));
     this.wire.send(bytes);
@@ -124,6 +126,8 @@ export class Transceiver {
       }
     }
     if (this.timer) this.setTimer(this.patience());
+    // Before the first bid nothing else is timed, and noise that starts a frame would swallow every bid.
+    else if (!this.hasSent && this.decoder.isWithinFrame) this.wait(STALL);
     if (!this.isClosed) this.listener.caughtUp();
   }
 
