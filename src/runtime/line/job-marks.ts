@@ -83,5 +83,5 @@ export function jobNumberOfIdCard(card: Card): number | undefined {
     if (digit < 0 || field.some((column) => column !== punch && column !== LACE)) return undefined;
     if (start >= ROOM_FIELDS * FIELD_COLUMNS) number = 10 * number + digit;
   }
-  return number;
+  return number > 0 ? number : undefined;
 }
