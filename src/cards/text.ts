@@ -9,6 +9,8 @@ import { splitRecords } from './records.js';
 export interface TextDeck {
   readonly name: string;
   readonly lines: readonly string[];
+  /** The number of the first card in the file, for a member that shares its file with others. */
+  readonly firstLine?: number;
 }
 
 const TAB_WIDTH = 8;

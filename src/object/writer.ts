@@ -75,7 +75,7 @@ function txtCards({ section, address, data }: TxtRecord): Card[] {
   return cards;
 }
 
-function rldFlags({ type, length, negative }: RldItem): number {
+export function rldFlags({ type, length, negative }: RldItem): number {
   const typeBits = RLD_TYPES.indexOf(type) << RldFlag.typeShift;
   return typeBits | ((length - 1) << RldFlag.lengthShift) | (negative ? RldFlag.negative : 0);
 }

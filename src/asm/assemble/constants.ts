@@ -1,0 +1,208 @@
+// Makes the object code and relocation items of constants.
+import { writeNumber } from '../../object/layout.js';
+import type { RldItem } from '../../object/model.js';
+import { asFlaw, Flaw } from '../flaw.js';
+import type { Statement } from '../statement.js';
+import { type Constant, impliedLength } from '../syntax/constant.js';
+import type { Operand, SymbolTerm } from '../syntax/expression.js';
+import type { Assembler } from './assembler.js';
+import type { Layout } from './layout.js';
+import { convertNominal } from './nominal.js';
+import type { Section, SectionTable } from './sections.js';
+import { explicitAddress } from './using.js';
+import { ABSOLUTE, sectionOf, type Value } from './value.js';
+
+/** Where constants go. */
+export interface Target {
+  readonly statement: Statement;
+  readonly section: Section;
+  /** Added to an offset in the section, gives the index in the object text. */
+  readonly base: number;
+  /** The value of `*` in a literal. In a DC it is the address of each value in turn. */
+  readonly location?: Value;
+}
+
+function findExternal(sections: SectionTable, name: string): Section | undefined {
+  return sections.find('EXTRN', name) ?? sections.find('WXTRN', name);
+}
+
+/** The first pass enters the names of V-type and Q-type constants in the ESD. */
+export function declareExternals(assembler: Assembler, { type, addresses }: Constant): void {
+  if (type.letter !== 'V' && type.letter !== 'Q') return;
+  const { sections } = assembler;
+  for (const { value } of addresses) {
+    const { name } = value as SymbolTerm;
+    const dummy = type.letter === 'Q' && sections.find('dummy', name);
+    if (dummy) dummy.isExternalDummy = true;
+    if (type.letter === 'V' && !findExternal(sections, name)) sections.add('EXTRN', name);
+  }
+}
+
+/** Copies `count` bits, high-order first, into bytes that are still zero. */
+function copyBits(from: Uint8Array, fromBit: number, to: Uint8Array, toBit: number, count: number): void {
+  for (let index = 0; index < count; index++) {
+    const [source, destination] = [fromBit + index, toBit + index];
+    if (from[source >> 3] & (0x80 >> (source & 7))) to[destination >> 3] |= 0x80 >> (destination & 7);
+  }
+}
+
+export function addRelocation(
+  { text }: Assembler,
+  { section }: Target,
+  offset: number,
+  item: Pick<RldItem, 'target' | 'type' | 'length' | 'negative'>,
+): void {
+  if (section.kind !== 'control') return;
+  const { target, type, length, negative } = item;
+  text.relocate({ target, section: section.esdid, type, length, negative, address: section.origin + offset });
+}
+
+/** Adds an RLD item for each section that an A-type value depends on. */
+export function relocateValue(
+  assembler: Assembler,
+  target: Target,
+  offset: number,
+  length: number,
+  value: Value,
+  at: number,
+): void {
+  for (const { section, isNegative } of value.relocation) {
+    if (section.kind === 'dummy' || section.kind === 'DXD') {
+      if (target.section.kind !== 'control') continue;
+      throw new Flaw(158, `an address in the dummy section ${section.name} cannot be relocated`, at);
+    }
+    addRelocation(assembler, target, offset, {
+      target: section.esdid,
+      type: 'A',
+      length,
+      negative: isNegative,
+    });
+  }
+}
+
+function dummySectionOf({ evaluator }: Assembler, term: SymbolTerm, statement: Statement): Section {
+  const definition = evaluator.find(term);
+  const section = sectionOf(definition.value);
+  if (section?.name !== term.name || (section.kind !== 'DXD' && section.kind !== 'dummy')) {
+    throw new Flaw(207, `${term.name} names no DSECT or DXD`, term.offset);
+  }
+  if (definition.statement > statement.number)
+    throw new Flaw(231, `${term.name} must be defined before this use`, term.offset);
+  return section;
+}
+
+/** `offset` is undefined for a constant that is checked but takes no room. */
+function addressValue(
+  assembler: Assembler,
+  target: Target,
+  { constant, length }: Layout,
+  operand: Operand,
+  offset?: number,
+): number {
+  const { evaluator, report } = assembler;
+  const { letter } = constant.type;
+  if (letter === 'V' || letter === 'Q') {
+    const term = operand.value as SymbolTerm;
+    const named =
+      letter === 'V'
+        ? findExternal(assembler.sections, term.name)
+        : dummySectionOf(assembler, term, target.statement);
+    if (named && offset !== undefined)
+      addRelocation(assembler, target, offset, {
+        target: named.esdid,
+        type: letter,
+        length,
+        negative: false,
+      });
+    return 0;
+  }
+  if (operand.second)
+    throw new Flaw(216, 'an S-type constant takes a base register but no index', operand.offset);
+  if (operand.first) return explicitAddress(evaluator, operand, operand.first);
+  const value = evaluator.valueOf(operand.value, operand.offset);
+  if (letter === 'S') return assembler.bases.resolve(value, operand.offset);
+  if (value.relocation !== ABSOLUTE) {
+    if (constant.isBitLength || length < 2) {
+      throw new Flaw(204, 'a relocatable constant needs at least two whole bytes', operand.offset);
+    }
+    if (letter === 'Y')
+      report.flag(
+        target.statement,
+        new Flaw(205, 'a relocatable Y-type constant holds only 16 bits', operand.offset),
+      );
+    if (offset !== undefined) relocateValue(assembler, target, offset, length, value, operand.offset);
+  }
+  if (letter === 'Y' && (value.number > 0xffff || value.number < -0x8000)) {
+    report.flag(
+      target.statement,
+      new Flaw(203, `${value.number} does not fit in a Y-type constant`, operand.offset),
+    );
+  }
+  return value.number;
+}
+
+function encodeAddresses(assembler: Assembler, target: Target, layout: Layout, firstBit: number): void {
+  const { evaluator, text } = assembler;
+  const { constant, duplication, length } = layout;
+  const bits = layout.explicitBits ?? 8 * length;
+  const failed = new Set<Operand>();
+  evaluator.locationLength = length;
+  let bit = firstBit;
+  for (let round = 0; round < Math.max(duplication, 1); round++) {
+    for (const operand of constant.addresses) {
+      const offset = bit >> 3;
+      evaluator.location = target.location ?? target.section.at(offset);
+      let number = 0;
+      try {
+        if (round === 0 || !failed.has(operand))
+          number = addressValue(assembler, target, layout, operand, duplication > 0 ? offset : undefined);
+      } catch (error) {
+        assembler.report.flag(target.statement, asFlaw(error));
+        failed.add(operand);
+      }
+      if (duplication === 0) continue;
+      if (constant.isBitLength) {
+        const word = new Uint8Array(4);
+        writeNumber(word, 0, 4, number);
+        copyBits(word, 32 - bits, text.bytes, target.base * 8 + bit, bits);
+      } else {
+        writeNumber(text.bytes, target.base + offset, length, number);
+      }
+      bit += bits;
+    }
+  }
+}
+
+function encodeTexts(assembler: Assembler, target: Target, layout: Layout, firstBit: number): void {
+  const { constant, duplication } = layout;
+  const { bytes } = assembler.text;
+  const flag = (flaw: Flaw): void => assembler.report.flag(target.statement, flaw);
+  const isLeftJustified = constant.type.letter === 'C' || constant.type.family === 'floating';
+  const start = target.base * 8 + firstBit;
+  let bit = start;
+  for (const text of constant.texts) {
+    const bits = layout.explicitBits ?? 8 * impliedLength(constant.type, text);
+    try {
+      const value = convertNominal(text, bits, layout, assembler.codePage, flag);
+      if (duplication === 0) continue;
+      if (constant.isBitLength)
+        copyBits(value, isLeftJustified ? 0 : 8 * value.length - bits, bytes, bit, bits);
+      else bytes.set(value, bit >> 3);
+    } catch (error) {
+      flag(asFlaw(error));
+    }
+    bit += bits;
+  }
+  // Each copy doubles what is there.
+  for (let done = layout.bits, total = duplication * layout.bits; done < total; done *= 2) {
+    const count = Math.min(done, total - done);
+    if (constant.isBitLength) copyBits(bytes, start, bytes, start + done, count);
+    else bytes.copyWithin((start + done) >> 3, start >> 3, (start + count) >> 3);
+  }
+}
+
+/** Fills in one operand of a DC, or a literal. `firstBit` counts from the start of the section. */
+export function encodeConstant(assembler: Assembler, target: Target, layout: Layout, firstBit: number): void {
+  const encode = layout.constant.type.family === 'address' ? encodeAddresses : encodeTexts;
+  encode(assembler, target, layout, firstBit);
+}

@@ -1,0 +1,123 @@
+// The statements that divide a program into sections and link it to others.
+import { Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
+import { isSymbol } from '../source/characters.js';
+import type { Statement } from '../statement.js';
+import { type Assembler, invalidName } from './assembler.js';
+import { ADDRESS_SPACE, DOUBLEWORD, type EntryPoint, roundUp, type Section } from './sections.js';
+import { arrange } from './storage.js';
+import { sectionOf, ZERO } from './value.js';
+
+/** A section's name is a symbol too. If that fails, the section goes without a name. */
+function sectionNameOf(assembler: Assembler, statement: Statement, kind: Section['kind']): string {
+  const { name } = statement;
+  if (name === '' || assembler.sections.find(kind, name)) return name;
+  const earlier = assembler.symbols.definitions.get(name);
+  if (isSymbol(name) && !earlier) return name;
+  const taken =
+    earlier && new Flaw(196, `${name} is already defined, in statement ${earlier.statement}`, NAME_FIELD);
+  assembler.report.flag(statement, taken ?? invalidName(statement));
+  return '';
+}
+
+export function assembleSection(assembler: Assembler, statement: Statement, kind: Section['kind']): void {
+  const { sections } = assembler;
+  const name = sectionNameOf(assembler, statement, kind);
+  let section = sections.find(kind, name);
+  if (!section) {
+    section = sections.add(kind, name);
+    if (name !== '') assembler.defineName(statement, section.at(0), 1);
+  }
+  assembler.section = section;
+  assembler.place(statement, section, section.counter);
+}
+
+export function assembleStart(assembler: Assembler, statement: Statement): void {
+  const { sections, evaluator } = assembler;
+  const isLate = sections.items.some(
+    (item) => item.kind === 'control' && (item.name !== '' || item.length > 0),
+  );
+  assembleSection(assembler, statement, 'control');
+  if (isLate)
+    throw new Flaw(164, 'START must begin the first control section; it is taken as CSECT', OPERATION_FIELD);
+  const [operand] = assembler.operands.expressions(statement.operand);
+  if (operand)
+    sections.start = roundUp(
+      evaluator.inRange(operand, ADDRESS_SPACE - DOUBLEWORD, 246, 'start address'),
+      DOUBLEWORD,
+    );
+}
+
+export function assembleDxd(assembler: Assembler, statement: Statement): void {
+  if (statement.name === '') throw new Flaw(163, 'DXD needs a name', NAME_FIELD);
+  const section = assembler.sections.add('DXD', statement.name);
+  assembler.defineName(statement, section.at(0), 1);
+  const { parts, end } = arrange(assembler, statement, section, 'DS');
+  if (end >= ADDRESS_SPACE) throw new Flaw(246, 'the section passes the limit of 16 megabytes');
+  const { constant } = parts[0].layout;
+  section.alignment = constant.length ? 1 : constant.type.alignment;
+  section.length = end;
+}
+
+/** The operands of ENTRY, EXTRN or WXTRN, each with its offset. */
+function symbolsOf(assembler: Assembler, statement: Statement): [string, number][] {
+  const symbols: [string, number][] = [];
+  let offset = 0;
+  for (const name of statement.operand.split(' ')[0].split(',')) {
+    if (isSymbol(name)) symbols.push([name, offset]);
+    else assembler.report.flag(statement, new Flaw(186, `"${name}" is no symbol`, offset));
+    offset += name.length + 1;
+  }
+  return symbols;
+}
+
+export function assembleExternals(assembler: Assembler, statement: Statement, kind: 'EXTRN' | 'WXTRN'): void {
+  const { sections, symbols } = assembler;
+  for (const [name, offset] of symbolsOf(assembler, statement)) {
+    const section = symbols.definitions.has(name)
+      ? undefined
+      : (sections.find(kind, name) ?? sections.add(kind, name));
+    assembler.define(statement, name, section?.at(0) ?? ZERO, 1, offset);
+  }
+}
+
+export function assembleEntry(assembler: Assembler, statement: Statement): void {
+  for (const [name, offset] of symbolsOf(assembler, statement)) {
+    if (assembler.sections.entryNames.has(name)) continue;
+    assembler.sections.entryNames.add(name);
+    const entry: EntryPoint = { kind: 'ENTRY', name, value: undefined };
+    assembler.sections.items.push(entry);
+    assembler.later(statement, () => {
+      const definition = assembler.symbols.definitions.get(name);
+      const section = definition && sectionOf(definition.value);
+      if (!definition || section?.kind !== 'control') {
+        throw new Flaw(
+          189,
+          `the entry point ${name} is ${definition ? 'not in a control section' : 'not defined'}`,
+          offset,
+        );
+      }
+      assembler.symbols.noteReference(definition, statement.number);
+      // A section's name is an entry point already.
+      if (section.name !== name) entry.value = definition.value;
+    });
+  }
+}
+
+export function assembleEnd(assembler: Assembler, statement: Statement): void {
+  const { section, evaluator } = assembler;
+  const counter = section?.counter ?? 0;
+  assembler.hasEnded = true;
+  // A second operand names the translator that wrote the source.
+  const [operand] = assembler.operands.expressions(statement.operand.replace(/,\(.*/, ''));
+  if (!operand) return;
+  assembler.later(statement, () => {
+    if (section) evaluator.location = section.at(counter);
+    const value = evaluator.valueOf(operand.value, 0);
+    const home = sectionOf(value);
+    if (home?.kind !== 'control' && home?.kind !== 'EXTRN' && home?.kind !== 'WXTRN') {
+      throw new Flaw(217, 'the entry point must be an address in a control section, or an external symbol');
+    }
+    assembler.entry = { esdid: home.esdid, address: value.number };
+    assembler.place(statement, home, value.number - home.origin);
+  });
+}

@@ -1,0 +1,103 @@
+// Literals, and the pools that LTORG and END make of them.
+import { Flaw } from '../flaw.js';
+import type { Statement } from '../statement.js';
+import { type LiteralTerm, refersToLocation } from '../syntax/expression.js';
+import type { Assembler } from './assembler.js';
+import { declareExternals, encodeConstant } from './constants.js';
+import { type Layout, layOut } from './layout.js';
+import { DOUBLEWORD, roundUp } from './sections.js';
+import type { Definition } from './symbols.js';
+import { placed, type Value, ZERO } from './value.js';
+
+interface Literal extends Definition {
+  readonly layout: Layout;
+  readonly size: number;
+  /** The first instruction that uses it, and that instruction's address, which is the literal's `*`. */
+  readonly user: Statement;
+  readonly userAddress: Value;
+}
+
+export class LiteralPools {
+  /** Those that wait for a pool. */
+  readonly waiting = new Map<string, Literal>();
+  readonly pooled: Literal[] = [];
+
+  place(): void {
+    for (const literal of this.pooled) literal.value = placed(literal.value);
+  }
+}
+
+export function useLiteral(
+  assembler: Assembler,
+  user: Statement,
+  term: LiteralTerm,
+  userAddress: Value,
+): Definition {
+  const { text, constant } = term;
+  const { waiting } = assembler.literals;
+  const key = constant.addresses.some(({ value }) => refersToLocation(value))
+    ? `${text} ${user.number}`
+    : text;
+  let literal = waiting.get(key);
+  if (!literal) {
+    assembler.evaluator.location = userAddress;
+    const layout = layOut(assembler.evaluator, constant, 'DC');
+    if (layout.duplication === 0)
+      throw new Flaw(161, 'a literal cannot have a duplication factor of zero', constant.offset);
+    const size = Math.ceil((layout.duplication * layout.bits) / 8);
+    const { length } = layout;
+    literal = {
+      name: text,
+      value: ZERO,
+      length,
+      statement: 0,
+      references: undefined,
+      layout,
+      size,
+      user,
+      userAddress,
+    };
+    waiting.set(key, literal);
+  }
+  assembler.symbols.noteReference(literal, user.number);
+  return literal;
+}
+
+/** The largest of 8, 4, 2 and 1 that divides the size. Placed in that order, all literals are aligned. */
+function boundaryOf({ size }: Literal): number {
+  return Math.min(size & -size, DOUBLEWORD);
+}
+
+/** Places the waiting literals at the location counter. */
+export function makePool(assembler: Assembler): void {
+  const { waiting, pooled } = assembler.literals;
+  const section = assembler.openSection();
+  const literals = [...waiting.values()].sort((a, b) => boundaryOf(b) - boundaryOf(a));
+  waiting.clear();
+  assembler.moveTo(roundUp(section.counter, DOUBLEWORD));
+  for (const literal of literals) {
+    const { user, layout, size } = literal;
+    const offset = section.counter;
+    assembler.moveTo(offset + size);
+    literal.value = section.at(offset);
+    literal.statement = assembler.numbering.next();
+    pooled.push(literal);
+    declareExternals(assembler, layout.constant);
+    const line: Statement = {
+      ...user,
+      number: literal.statement,
+      operation: undefined,
+      mnemonic: '',
+      operand: literal.name,
+      placement: undefined,
+    };
+    assembler.numbering.listed?.push(line);
+    // A fault in the literal is shown on the card that has it.
+    const statement = { ...user, number: literal.statement };
+    assembler.later(statement, () => {
+      const start = assembler.reserve(line, section, offset, size, 0);
+      const target = { statement, section, base: start - offset, location: placed(literal.userAddress) };
+      encodeConstant(assembler, target, layout, offset * 8);
+    });
+  }
+}

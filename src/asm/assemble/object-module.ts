@@ -1,0 +1,46 @@
+// The records of the object deck, in XF's order.
+import type { EsdItem, ObjectRecord, RldItem } from '../../object/model.js';
+import type { Assembler } from './assembler.js';
+import type { EntryPoint, Section } from './sections.js';
+import { sectionOf } from './value.js';
+
+function esdItemOf(item: Section | EntryPoint): EsdItem | undefined {
+  const { name } = item;
+  if (item.kind === 'ENTRY') {
+    return (
+      item.value && {
+        type: 'LD',
+        name,
+        address: item.value.number,
+        section: sectionOf(item.value)?.esdid ?? 0,
+      }
+    );
+  }
+  const { kind, esdid, length, alignment } = item;
+  if (kind === 'control')
+    return { type: name === '' ? 'PC' : 'SD', esdid, name, address: item.origin, length };
+  if (kind === 'common') return { type: 'CM', esdid, name, address: 0, length };
+  if (kind === 'EXTRN' || kind === 'WXTRN') return { type: kind === 'EXTRN' ? 'ER' : 'WX', esdid, name };
+  return kind === 'DXD' || item.isExternalDummy ? { type: 'PR', esdid, name, alignment, length } : undefined;
+}
+
+export function esdItemsOf({ sections }: Assembler): EsdItem[] {
+  return sections.items.map(esdItemOf).filter((item) => item !== undefined);
+}
+
+export function rldItemsOf({ text }: Assembler): RldItem[] {
+  return text.relocations.toSorted(
+    (a, b) => a.section - b.section || a.target - b.target || a.address - b.address,
+  );
+}
+
+export function recordsOf(assembler: Assembler, signature: string): ObjectRecord[] {
+  const [symbols, relocations] = [esdItemsOf(assembler), rldItemsOf(assembler)];
+  return [
+    ...assembler.leadingCards.map((image) => ({ kind: 'other' as const, image })),
+    ...(symbols.length > 0 ? [{ kind: 'ESD' as const, items: symbols }] : []),
+    ...assembler.text.records(),
+    ...(relocations.length > 0 ? [{ kind: 'RLD' as const, items: relocations }] : []),
+    { kind: 'END', entry: assembler.entry, signature },
+  ];
+}

@@ -1,0 +1,77 @@
+// Control sections and everything else that a value can be relative to.
+import { LimitExceeded, LIMITS } from '../limits.js';
+import type { Relocation, Value } from './value.js';
+
+export const ADDRESS_SPACE = 2 ** 24;
+export const DOUBLEWORD = 8;
+
+export function roundUp(number: number, boundary: number): number {
+  return Math.ceil(number / boundary) * boundary;
+}
+
+export class Section {
+  readonly relocation: Relocation = [{ section: this, isNegative: false }];
+  /** The location counter and its highest value, from the start of the section. */
+  counter = 0;
+  length = 0;
+  /** Its assembled address, known after the first pass. */
+  origin = 0;
+  esdid = 0;
+  /** The boundary of an external dummy section. */
+  alignment = DOUBLEWORD;
+  /** Whether a Q-type constant has made this DSECT an external dummy section. */
+  isExternalDummy = false;
+
+  constructor(
+    readonly kind: 'control' | 'dummy' | 'common' | 'DXD' | 'EXTRN' | 'WXTRN',
+    readonly name: string,
+  ) {}
+
+  at(offset: number): Value {
+    return { number: this.origin + offset, relocation: this.relocation };
+  }
+}
+
+/** A name that an ENTRY statement gives, with the address that it turns out to have. */
+export interface EntryPoint {
+  readonly kind: 'ENTRY';
+  readonly name: string;
+  value: Value | undefined;
+}
+
+/** The external symbols, in order of appearance. */
+export class SectionTable {
+  readonly items: (Section | EntryPoint)[] = [];
+  /** The first control section, which takes the literals that no LTORG has placed. */
+  first: Section | undefined;
+  /** The operand of START. */
+  start = 0;
+  readonly entryNames = new Set<string>();
+  private readonly byName = new Map<string, Section>();
+  private count = 0;
+
+  find(kind: Section['kind'], name: string): Section | undefined {
+    return this.byName.get(`${kind} ${name}`);
+  }
+
+  add(kind: Section['kind'], name: string): Section {
+    if (this.count >= LIMITS['external symbols']) throw new LimitExceeded('external symbols');
+    const section = new Section(kind, name);
+    section.esdid = ++this.count;
+    this.items.push(section);
+    this.byName.set(`${kind} ${name}`, section);
+    if (kind === 'control') this.first ??= section;
+    return section;
+  }
+
+  /** Lays the control sections out one after another, each on a doubleword. Returns the address after them. */
+  assignOrigins(): number {
+    let next = this.start;
+    for (const item of this.items) {
+      if (item.kind !== 'control') continue;
+      item.origin = roundUp(next, DOUBLEWORD);
+      next = item.origin + item.length;
+    }
+    return next;
+  }
+}

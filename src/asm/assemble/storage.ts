@@ -1,0 +1,191 @@
+// The statements that take up storage or move the location counter.
+import { writeNumber } from '../../object/layout.js';
+import { Flaw } from '../flaw.js';
+import type { Statement } from '../statement.js';
+import type { Operand } from '../syntax/expression.js';
+import type { Assembler } from './assembler.js';
+import { addRelocation, declareExternals, encodeConstant, relocateValue } from './constants.js';
+import { type Layout, layOut } from './layout.js';
+import { DOUBLEWORD, roundUp, type Section } from './sections.js';
+import { ABSOLUTE, placed, sectionOf, ZERO } from './value.js';
+
+const NO_OPERATION = 0x07;
+
+interface Arrangement {
+  readonly parts: readonly { readonly layout: Layout; readonly firstBit: number }[];
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Places a statement's operands from the section's counter on. Bit lengths are packed across operands. */
+export function arrange(
+  assembler: Assembler,
+  statement: Statement,
+  section: Section,
+  use: 'DC' | 'DS',
+): Arrangement {
+  const { evaluator } = assembler;
+  let bit = section.counter * 8;
+  const parts = assembler.operands.constants(statement.operand).map((constant) => {
+    const firstBit = constant.isBitLength
+      ? bit
+      : roundUp(bit, constant.length ? 8 : 8 * constant.type.alignment);
+    evaluator.location = section.at(Math.floor(firstBit / 8));
+    const layout = layOut(evaluator, constant, use);
+    bit = firstBit + layout.duplication * layout.bits;
+    return { layout, firstBit };
+  });
+  return { parts, start: parts[0].firstBit / 8, end: Math.ceil(bit / 8) };
+}
+
+export function assembleStorage(assembler: Assembler, statement: Statement, use: 'DC' | 'DS'): void {
+  const section = assembler.openSection();
+  const before = section.counter;
+  let arrangement: Arrangement;
+  try {
+    arrangement = arrange(assembler, statement, section, use);
+    assembler.moveTo(arrangement.end);
+  } catch (error) {
+    // With the name defined, its users are not flagged as well.
+    assembler.defineName(statement, section.at(before), 1);
+    assembler.place(statement, section, before);
+    throw error;
+  }
+  const { parts, start, end } = arrangement;
+  assembler.defineName(statement, section.at(start), parts[0].layout.length);
+  if (use === 'DS') return void assembler.place(statement, section, start);
+  for (const { layout } of parts) declareExternals(assembler, layout.constant);
+  assembler.later(statement, () => {
+    const base = assembler.reserve(statement, section, start, end - start, start - before) - start;
+    const target = { statement, section, base, location: undefined };
+    for (const { layout, firstBit } of parts) encodeConstant(assembler, target, layout, firstBit);
+  });
+}
+
+/** Takes `length` bytes on a boundary of that size, and has the second pass fill them in. */
+function assembleAligned(
+  assembler: Assembler,
+  statement: Statement,
+  length: number,
+  fill: (index: number, offset: number, section: Section) => void,
+): void {
+  const section = assembler.openSection();
+  const before = section.counter;
+  const offset = assembler.locate(length);
+  assembler.defineName(statement, section.at(offset), length);
+  assembler.moveTo(offset + length);
+  assembler.later(statement, () => {
+    assembler.evaluator.location = section.at(offset);
+    fill(assembler.reserve(statement, section, offset, length, offset - before), offset, section);
+  });
+}
+
+export function assembleCxd(assembler: Assembler, statement: Statement): void {
+  assembleAligned(assembler, statement, 4, (index, offset, section) => {
+    addRelocation(assembler, { statement, section, base: index - offset }, offset, {
+      target: 0,
+      type: 'CXD',
+      length: 4,
+      negative: false,
+    });
+  });
+}
+
+function requiredOperands(assembler: Assembler, statement: Statement, count: number): Operand[] {
+  const operands = assembler.operands.expressions(statement.operand);
+  const given = operands.filter((operand) => operand !== undefined);
+  if (operands.length === count && given.length === count) return given;
+  throw new Flaw(operands.length > count ? 211 : 177, `${statement.mnemonic} takes ${count} operands`);
+}
+
+export function assembleCcw(assembler: Assembler, statement: Statement): void {
+  const { evaluator, text } = assembler;
+  assembleAligned(assembler, statement, DOUBLEWORD, (index, offset, section) => {
+    const [command, data, flags, count] = requiredOperands(assembler, statement, 4);
+    const code = evaluator.inRange(command, 0xff, 183, 'command code');
+    const address = evaluator.valueOf(data.value, data.offset);
+    const flagBits = evaluator.inRange(flags, 0xff, 183, 'flag byte');
+    const byteCount = evaluator.inRange(count, 0xffff, 184, 'count');
+    if (address.relocation === ABSOLUTE && address.number >>> 24 !== 0) {
+      throw new Flaw(
+        241,
+        `the data address is ${address.number}, which does not fit in 24 bits`,
+        data.offset,
+      );
+    }
+    if (flagBits & 3)
+      assembler.report.flag(statement, new Flaw(244, 'the last two flag bits must be zero', flags.offset));
+    text.bytes[index] = code;
+    writeNumber(text.bytes, index + 1, 3, address.number);
+    text.bytes[index + 4] = flagBits;
+    writeNumber(text.bytes, index + 6, 2, byteCount);
+    relocateValue(
+      assembler,
+      { statement, section, base: index - offset },
+      offset + 1,
+      3,
+      address,
+      data.offset,
+    );
+  });
+}
+
+export function assembleCnop(assembler: Assembler, statement: Statement): void {
+  const section = assembler.openSection();
+  const before = section.counter;
+  const start = assembler.locate(2);
+  assembler.defineName(statement, section.at(start), 1);
+  const operands = requiredOperands(assembler, statement, 2);
+  const [byte, boundary] = operands.map(({ value, offset }) =>
+    assembler.evaluator.numberOf(value, offset, 179, 'operand'),
+  );
+  if (boundary !== 4 && boundary !== 8)
+    throw new Flaw(180, 'the boundary must be 4 or 8', operands[1].offset);
+  if (![0, 2, 4, 6].includes(byte)) throw new Flaw(181, 'the first operand must be 0, 2, 4 or 6');
+  if (byte >= boundary) throw new Flaw(182, 'the first operand must be less than the second');
+  const length = (byte - start) & (boundary - 1);
+  assembler.moveTo(start + length);
+  assembler.later(statement, () => {
+    const index = assembler.reserve(statement, section, start, length, start - before);
+    for (let at = 0; at < length; at += 2) assembler.text.bytes[index + at] = NO_OPERATION;
+  });
+}
+
+export function assembleOrg(assembler: Assembler, statement: Statement): void {
+  const section = assembler.openSection();
+  const before = assembler.locate(1);
+  assembler.defineName(statement, section.at(before), 1);
+  const [operand, ...rest] = assembler.operands.expressions(statement.operand);
+  if (rest.some(Boolean)) throw new Flaw(211, 'ORG takes one operand');
+  const value = operand ? assembler.evaluator.valueOf(operand.value, 0) : section.at(section.length);
+  if (value.relocation === ABSOLUTE)
+    throw new Flaw(174, 'ORG needs an address in this section, not an absolute value');
+  if (sectionOf(value) !== section) throw new Flaw(173, 'ORG needs an address in this section');
+  if (value.number < 0) throw new Flaw(172, 'ORG goes back past the start of the section');
+  assembler.moveTo(value.number);
+  const placement = assembler.place(statement, section, before);
+  if (placement) assembler.later(statement, () => (placement.address2 = section.at(value.number)));
+}
+
+export function assembleEqu(assembler: Assembler, statement: Statement): void {
+  const { evaluator } = assembler;
+  assembler.locate(1);
+  if (statement.name === '') throw new Flaw(163, 'EQU needs a name');
+  let value = ZERO;
+  let length = 1;
+  try {
+    const operands = assembler.operands.expressions(statement.operand);
+    const [first, lengthOperand, typeOperand] = operands;
+    if (!first) throw new Flaw(177, 'EQU needs a value');
+    if (operands.length > 3) throw new Flaw(211, 'EQU takes at most a value, a length and a type');
+    value = evaluator.valueOf(first.value, 0);
+    length = lengthOperand
+      ? evaluator.inRange(lengthOperand, 0xffff, 65, 'length')
+      : evaluator.lengthOf(first.value);
+    if (typeOperand) evaluator.inRange(typeOperand, 0xff, 66, 'type');
+  } finally {
+    assembler.defineName(statement, value, length);
+  }
+  const placement = assembler.place(statement);
+  if (placement) assembler.later(statement, () => (placement.address2 = placed(value)));
+}

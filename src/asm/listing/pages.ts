@@ -1,0 +1,55 @@
+// Lines of the listing, each led by its ASA carriage control, broken into pages.
+import { printable } from '../../diagnostics/format.js';
+
+const LINE_WIDTH = 120;
+const LINES_A_PAGE = 55;
+const STAMP_COLUMN = 97;
+const PAGE_COLUMN = 111;
+
+export class Pages {
+  readonly lines: string[] = [];
+  private title = '';
+  private columns = '';
+  private pageNumber = 0;
+  /** 0 if the next line starts a page. */
+  private linesLeft = 0;
+
+  constructor(
+    private readonly deckName: string,
+    /** Ends the second line of each page. */
+    private readonly stamp: string,
+    /** The caller's own words for the first line. */
+    private readonly heading: string,
+  ) {}
+
+  /** Starts a new page, which appears once something is printed on it. */
+  start(title: string = this.title, columns: string = this.columns): void {
+    [this.title, this.columns, this.linesLeft] = [title, columns, 0];
+  }
+
+  print(text: string): void {
+    if (this.linesLeft === 0) this.printHeadings();
+    this.add(' ', text);
+    this.linesLeft--;
+  }
+
+  /** Blank lines that would fill the page end it instead. */
+  space(count: number): void {
+    if (count >= this.linesLeft) return void (this.linesLeft = 0);
+    for (let line = 0; line < count; line++) this.print('');
+  }
+
+  private printHeadings(): void {
+    const heading = this.heading === '' ? '' : ` ${this.heading} `;
+    const room = Math.max(PAGE_COLUMN - heading.length, 0);
+    const left = `${this.deckName.padEnd(8)} ${this.title}`.padEnd(room).slice(0, room) + heading;
+    this.add('1', `${left.slice(0, PAGE_COLUMN)}PAGE ${String(++this.pageNumber).padStart(4)}`);
+    this.add('0', this.columns.padEnd(STAMP_COLUMN) + this.stamp);
+    this.add(' ', '');
+    this.linesLeft = LINES_A_PAGE;
+  }
+
+  private add(control: string, text: string): void {
+    this.lines.push(control + printable(text.slice(0, LINE_WIDTH)).trimEnd());
+  }
+}

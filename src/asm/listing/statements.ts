@@ -1,0 +1,146 @@
+// The main part of the listing: each statement beside its location and object code.
+import type { CodePage } from '../../cards/codepage.js';
+import { hex } from '../../diagnostics/format.js';
+import type { Value } from '../assemble/value.js';
+import { asFlaw } from '../flaw.js';
+import type { DirectiveName } from '../operations.js';
+import { STANDARD_FORMAT } from '../source/reader.js';
+import { generatedImage, type Placement, type Statement } from '../statement.js';
+import { lineCountOf, optionsOf, parseString } from '../syntax/text-operands.js';
+import type { Pages } from './pages.js';
+
+const COLUMNS = '  LOC  OBJECT CODE    ADDR1 ADDR2  STMT   SOURCE STATEMENT';
+const NUMBER_COLUMN = 33;
+const SOURCE_COLUMN = 40;
+const BYTES_A_LINE = 8;
+const OPERAND_INDENT = ' '.repeat(15);
+const SEQUENCE_COLUMN = 72;
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => hex(byte, 2));
+
+interface PrintOptions {
+  isOn: boolean;
+  showsGenerated: boolean;
+  showsData: boolean;
+}
+
+function cardsOf(statement: Statement): readonly string[] {
+  const { source, isSubstituted, mnemonic, operand } = statement;
+  if (mnemonic === '' && operand !== '') return wrap(OPERAND_INDENT + operand, '');
+  const cards = source.deck.lines.slice(source.firstCard, source.firstCard + source.cardCount);
+  const hidesLabel = statement.invocation !== undefined && source.name.startsWith('.');
+  return isSubstituted || hidesLabel
+    ? wrap(generatedImage(statement).text, cards[0].slice(SEQUENCE_COLUMN))
+    : cards;
+}
+
+/** Cuts a statement into card images. */
+function wrap(text: string, sequence: string): string[] {
+  const { end } = STANDARD_FORMAT;
+  const cards: string[] = [];
+  let rest = text;
+  for (; rest.length > end; rest = OPERAND_INDENT + rest.slice(end))
+    cards.push(`${rest.slice(0, end)}X${sequence}`);
+  return [...cards, rest.padEnd(SEQUENCE_COLUMN) + sequence];
+}
+
+function addressColumn(value: Value | undefined): string {
+  return value ? hex(value.number & 0xfffff, 5) : '     ';
+}
+
+export class StatementLister {
+  private options: PrintOptions = { isOn: true, showsGenerated: true, showsData: false };
+  private readonly saved: PrintOptions[] = [];
+
+  constructor(
+    private readonly pages: Pages,
+    private readonly code: Uint8Array,
+    private readonly codePage: CodePage,
+  ) {
+    pages.start('', COLUMNS);
+  }
+
+  /** A flagged statement is printed whatever the options say. */
+  list(statement: Statement, isFlagged: boolean): void {
+    const { operation, invocation } = statement;
+    const directive = operation?.kind === 'directive' ? operation.name : undefined;
+    const { isOn, showsGenerated } = this.options;
+    const isLiteral = statement.mnemonic === '' && statement.operand !== '';
+    const isVisible = isOn && (showsGenerated || !invocation || isLiteral || directive === 'MNOTE');
+    const isObeyedOnly = directive !== undefined && this.obey(directive, statement.operand, isVisible);
+    if (isFlagged || (isVisible && !isObeyedOnly)) {
+      this.print(statement, !isLiteral && (invocation !== undefined || statement.isSubstituted));
+    }
+    if (isFlagged) this.pages.print('         *** ERROR ***');
+  }
+
+  /** Returns true for a statement that shows only in its effect. */
+  private obey(directive: DirectiveName, operand: string, isVisible: boolean): boolean {
+    if (directive === 'PRINT') optionsOf(operand).forEach((option) => this.setOption(option));
+    else if (directive === 'PUSH' && optionsOf(operand).includes('PRINT'))
+      this.saved.push({ ...this.options });
+    else if (directive === 'POP' && optionsOf(operand).includes('PRINT'))
+      this.options = this.saved.pop() ?? this.options;
+    else if (directive === 'TITLE') this.pages.start(this.titleOf(operand));
+    else if (directive === 'EJECT' && isVisible) this.pages.start();
+    else if (directive === 'SPACE' && isVisible) this.pages.space(lineCountOf(operand) ?? 1);
+    return directive === 'TITLE' || directive === 'EJECT' || directive === 'SPACE';
+  }
+
+  private titleOf(operand: string): string {
+    try {
+      return parseString(operand, this.codePage);
+    } catch (error) {
+      // The assembly phase has flagged it.
+      asFlaw(error);
+      return '';
+    }
+  }
+
+  private setOption(option: string): void {
+    if (option === 'ON' || option === 'OFF') this.options.isOn = option === 'ON';
+    if (option === 'GEN' || option === 'NOGEN') this.options.showsGenerated = option === 'GEN';
+    if (option === 'DATA' || option === 'NODATA') this.options.showsData = option === 'DATA';
+  }
+
+  private print(statement: Statement, isGenerated: boolean): void {
+    const { placement, number, operation } = statement;
+    const isInstruction = operation?.kind === 'instruction';
+    if (placement && placement.fill > 0)
+      this.pages.print(this.codeLine(placement, -placement.fill, placement.fill, false));
+    const left = placement ? this.leftColumns(placement, isInstruction) : '';
+    const mark = isGenerated ? '+' : ' ';
+    cardsOf(statement).forEach((card, index) => {
+      const lead = index === 0 ? left.padEnd(NUMBER_COLUMN) + String(number).padStart(6) : '';
+      this.pages.print(lead.padEnd(SOURCE_COLUMN - 1) + mark + card);
+    });
+    if (!placement || !this.options.showsData) return;
+    for (let at = BYTES_A_LINE; at < placement.codeLength; at += BYTES_A_LINE) {
+      this.pages.print(this.codeLine(placement, at, placement.codeLength - at, false));
+    }
+  }
+
+  private leftColumns(placement: Placement, isInstruction: boolean): string {
+    const { address1, address2, codeLength } = placement;
+    const code = this.codeLine(placement, 0, codeLength, isInstruction);
+    return (address1 ?? address2)
+      ? `${code.padEnd(22)}${addressColumn(address1)} ${addressColumn(address2)}`
+      : code;
+  }
+
+  /** The location and up to eight bytes, starting `at` bytes into the statement. */
+  private codeLine(
+    { section, offset, codeStart }: Placement,
+    at: number,
+    count: number,
+    inHalfwords: boolean,
+  ): string {
+    if (!section) return '';
+    let line = `${hex(section.origin + offset + at, 6)} `;
+    for (let index = 0; index < Math.min(count, BYTES_A_LINE); index++) {
+      line +=
+        (inHalfwords && index > 0 && index % 2 === 0 ? ' ' : '') +
+        HEX_BYTES[this.code[codeStart + at + index]];
+    }
+    return line;
+  }
+}

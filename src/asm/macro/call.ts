@@ -1,0 +1,92 @@
+// Compiles a macro call. Its operands are told apart before substitution, so a generated comma or equals sign
+// is only text.
+import type { CodePage } from '../../cards/codepage.js';
+import { Flaw, NAME_FIELD } from '../flaw.js';
+import { codeAt, EQUALS, isLetter, wordEnd } from '../source/characters.js';
+import { macroOperandOf, splitOperands, splitSublist } from '../source/operands.js';
+import type { SourceStatement } from '../source/reader.js';
+import { Argument, OMITTED } from './argument.js';
+import type { MacroDefinition } from './definition.js';
+import { withinLength } from './expressions.js';
+import type { Frame } from './frame.js';
+import { nameOf, parseTemplate } from './model.js';
+import { type Compiled, compileArgument, compileTemplate } from './references.js';
+import type { Scope } from './scope.js';
+
+type CallOperand = Argument | Compiled<Argument>;
+
+export interface Call {
+  /** The name field, then the positional operands. */
+  readonly positional: readonly CallOperand[];
+  readonly keywords: readonly { readonly name: string; readonly value: CallOperand }[];
+}
+
+function valueOf(operand: CallOperand, frame: Frame): Argument {
+  return typeof operand === 'function' ? operand(frame) : operand;
+}
+
+function compileEntry(text: string, scope: Scope, codePage: CodePage, place: number): CallOperand {
+  if (!text.includes('&')) return text === '' ? OMITTED : new Argument(text, true);
+  const template = parseTemplate(text, scope, codePage, place);
+  const [first] = template;
+  const handedOn = template.length === 1 && typeof first !== 'string' && compileArgument(first);
+  if (handedOn) return handedOn;
+  const generate = compileTemplate(template);
+  return (frame) => new Argument(withinLength(frame, generate(frame), 42), false);
+}
+
+function compileOperand(text: string, scope: Scope, codePage: CodePage): CallOperand {
+  const sublist = text.includes('&') ? splitSublist(text) : undefined;
+  if (!sublist) return compileEntry(text, scope, codePage, 0);
+  const operands = sublist.map((entry) => compileEntry(entry, scope, codePage, 0));
+  return (frame) => {
+    const entries = operands.map((operand) => valueOf(operand, frame));
+    const joined = `(${entries.map((entry) => entry.text).join(',')})`;
+    return new Argument(withinLength(frame, joined, 42), true, entries);
+  };
+}
+
+export function compileCall(source: SourceStatement, scope: Scope, codePage: CodePage): Call {
+  const field = macroOperandOf(source);
+  const operands = field === '' ? [] : splitOperands(field);
+  if (operands instanceof Flaw) throw operands;
+  const positional = [compileEntry(nameOf(source), scope, codePage, NAME_FIELD)];
+  const keywords: Call['keywords'][number][] = [];
+  for (const operand of operands) {
+    const end = wordEnd(operand, 0);
+    if (isLetter(codeAt(operand, 0)) && codeAt(operand, end) === EQUALS) {
+      keywords.push({
+        name: operand.slice(0, end),
+        value: compileOperand(operand.slice(end + 1), scope, codePage),
+      });
+    } else {
+      positional.push(compileOperand(operand, scope, codePage));
+    }
+  }
+  return { positional, keywords };
+}
+
+export function positionalArguments({ positional }: Call, caller: Frame): Argument[] {
+  return positional.map((operand) => valueOf(operand, caller));
+}
+
+export function keywordArguments(
+  { keywords }: Call,
+  macro: MacroDefinition,
+  caller: Frame,
+): readonly Argument[] {
+  if (keywords.length === 0) return macro.defaults;
+  const values = macro.defaults.slice();
+  const given = new Set<number>();
+  for (const { name, value } of keywords) {
+    const slot = macro.keywordSlots.get(name);
+    if (slot === undefined) {
+      caller.flag(new Flaw(92, `${macro.name} has no keyword ${name}=`));
+      continue;
+    }
+    if (given.has(slot)) caller.flag(new Flaw(91, `the keyword ${name}= is given twice`));
+    given.add(slot);
+    values[slot] = valueOf(value, caller);
+  }
+  return values;
+}

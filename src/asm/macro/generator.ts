@@ -1,0 +1,246 @@
+// The macro processor, after "OS/VS-DOS/VS-VM/370 Assembler Language" (GC33-4010), part IV. In goes edited open
+// code; out come numbered statements with no macro call or variable symbol left in them. Expansion ends because
+// ACTR bounds the branches of each call, and LIMITS bounds the depth of calls and the steps of all together.
+import type { CodePage } from '../../cards/codepage.js';
+import { asFlaw, Flaw, OPERATION_FIELD } from '../flaw.js';
+import { SUPPLEMENTARY_INSTRUCTIONS } from '../instructions.js';
+import { LimitExceeded, LIMITS } from '../limits.js';
+import type { Numbering } from '../numbering.js';
+import type { Meaning, Operation, OperationTable } from '../operations.js';
+import type { Report } from '../report.js';
+import { isSymbol } from '../source/characters.js';
+import type { SourceStatement } from '../source/reader.js';
+import type { Invocation, Statement } from '../statement.js';
+import { LookAhead } from './attributes.js';
+import { compileCall, keywordArguments, positionalArguments } from './call.js';
+import { compileControl } from './control.js';
+import { type Body, continuationFlaw, type MacroDefinition, type Step } from './definition.js';
+import { type Environment, Frame } from './frame.js';
+import { Globals } from './globals.js';
+import type { LibraryCache } from './library.js';
+import { compileModel, textOf } from './model.js';
+
+/** Where the statements go. */
+export interface StatementSink {
+  /** The value of &SYSECT. */
+  readonly sectionName: string;
+  /** Set by the END statement. */
+  readonly hasEnded: boolean;
+  assemble(statement: Statement, operation: Operation): void;
+}
+
+export interface GeneratorContext {
+  readonly operations: OperationTable;
+  readonly library: LibraryCache;
+  readonly report: Report;
+  readonly sink: StatementSink;
+  readonly system: Environment['system'];
+  readonly numbering: Numbering;
+}
+
+export class Generator implements Environment {
+  readonly codePage: CodePage;
+  readonly system: Environment['system'];
+  readonly lookAhead: LookAhead;
+  private current: Step | undefined;
+  private invocation: Invocation | undefined;
+  private readonly globals = new Globals();
+  /** Flawed steps of open code that have not been listed yet. */
+  private readonly unreported: Set<Step>;
+  private depth = 0;
+  private stepsLeft: number = LIMITS['conditional assembly steps'];
+  private charactersLeft: number = LIMITS['characters of generated operands'];
+  private callCount = 0;
+  /** Once a macro runs out of ACTR, so do all the calls around it. */
+  private isUnwinding = false;
+
+  constructor(
+    private readonly openCode: Body,
+    private readonly context: GeneratorContext,
+  ) {
+    this.codePage = context.library.codePage;
+    this.system = context.system;
+    this.lookAhead = new LookAhead(openCode.steps, context.operations, this.codePage);
+    this.unreported = new Set(openCode.steps.filter(({ flaws }) => flaws && flaws.length > 0));
+  }
+
+  /** The statement being worked on, to say where a limit was met. */
+  get position(): Statement | undefined {
+    return this.current && this.unassembled(this.current.source, this.invocation);
+  }
+
+  /** False if ACTR cut open code short. */
+  generate(): boolean {
+    const { steps, scope } = this.openCode;
+    const frame = new Frame(
+      this,
+      this.globals.cellsFor(scope, () => undefined),
+    );
+    while (frame.next < steps.length && !this.context.sink.hasEnded) {
+      const step = steps[frame.next++];
+      this.isUnwinding = false;
+      if (step.kind !== 'model') this.list(step, undefined);
+      this.perform(step, this.openCode, frame);
+    }
+    for (const step of this.unreported) this.list(step, undefined);
+    return frame.branchesLeft >= 0;
+  }
+
+  flag(frame: Frame, flaw: Flaw): void {
+    if (this.current) this.context.report.flag(this.unassembled(this.current.source, frame.invocation), flaw);
+  }
+
+  private expand(body: Body, frame: Frame): void {
+    const { steps } = body;
+    const { sink } = this.context;
+    while (frame.next < steps.length && !this.isUnwinding && !sink.hasEnded) {
+      const step = steps[frame.next++];
+      if (--this.stepsLeft < 0) throw new LimitExceeded('conditional assembly steps');
+      if (step.kind === 'comment') this.list(step, frame.invocation);
+      else this.perform(step, body, frame);
+    }
+    this.isUnwinding ||= frame.branchesLeft < 0;
+  }
+
+  private perform(step: Step, body: Body, frame: Frame): void {
+    const { kind } = step;
+    if (kind === 'inert' || kind === 'comment') return;
+    this.current = step;
+    this.invocation = frame.invocation;
+    const countBefore = this.context.numbering.count;
+    try {
+      if (kind === 'model') this.performModel(step, body, frame);
+      else (step.action ??= compileControl(step, body, this.codePage))(frame);
+    } catch (error) {
+      const flaw = asFlaw(error);
+      if (kind === 'model' && this.context.numbering.count === countBefore) this.list(step, frame.invocation);
+      this.flag(frame, flaw);
+    }
+  }
+
+  private performModel(step: Step, { scope }: Body, frame: Frame): void {
+    const { source } = step;
+    const { invocation } = frame;
+    const written =
+      this.context.operations.find(source.operation) ?? this.findElsewhere(source.operation, frame);
+    if (written?.kind === 'macro') return this.call(written, step, scope, frame);
+
+    const model = (step.model ??= compileModel(source, scope, this.codePage));
+    const isSubstituted = !model.isPlain;
+    // Open code is listed both before and after substitution.
+    if (isSubstituted && !invocation) this.list(step, undefined);
+    const name = isSubstituted ? textOf(model.name, frame).trimEnd() : textOf(model.name, frame);
+    const mnemonic = written ? source.operation : textOf(model.operation, frame).trim();
+    const operand = isSubstituted ? textOf(model.operand, frame).trimStart() : textOf(model.operand, frame);
+    const operation = written?.kind === 'control' ? undefined : (written ?? this.findGenerated(mnemonic));
+    if (!operation) throw unknownOperation(source.operation, mnemonic);
+    if (isSubstituted && (this.charactersLeft -= operand.length) < 0) {
+      throw new LimitExceeded('characters of generated operands');
+    }
+    const number = this.context.numbering.next();
+    const statement = {
+      number,
+      source,
+      invocation,
+      isSubstituted,
+      name,
+      mnemonic,
+      operation,
+      operand,
+      placement: undefined,
+    };
+    this.record(step, statement);
+    const tooLong = continuationFlaw(source);
+    if (tooLong) this.context.report.flag(statement, tooLong);
+    this.context.sink.assemble(statement, operation);
+  }
+
+  private call(macro: MacroDefinition, step: Step, scope: Body['scope'], caller: Frame): void {
+    const { source } = step;
+    // Like XF with NOMCALL, the listing leaves out the calls that macros make.
+    if (!caller.invocation) this.list(step, undefined);
+    const call = (step.call ??= compileCall(source, scope, this.codePage));
+    if (this.depth >= LIMITS['macro nesting depth']) throw new LimitExceeded('macro nesting depth');
+    const frame = new Frame(
+      this,
+      this.globals.cellsFor(macro.body.scope, (flaw) => this.flag(caller, flaw)),
+      { macro: macro.name, source, caller: caller.invocation, calls: undefined },
+      positionalArguments(call, caller),
+      keywordArguments(call, macro, caller),
+      ++this.callCount,
+      this.context.sink.sectionName,
+    );
+    this.depth++;
+    this.expand(macro.body, frame);
+    this.depth--;
+  }
+
+  private findElsewhere(mnemonic: string, frame: Frame): Meaning | undefined {
+    if (!isSymbol(mnemonic) || !this.current) return undefined;
+    const { library, operations, report } = this.context;
+    const macro = library.macro(mnemonic, operations);
+    const invocation = {
+      macro: mnemonic,
+      source: this.current.source,
+      caller: frame.invocation,
+      calls: undefined,
+    };
+    for (const { source, flaws = [] } of macro?.flawed ?? []) {
+      const statement = { ...this.unassembled(source, invocation), number: this.context.numbering.count + 1 };
+      for (const flaw of flaws) report.flag(statement, flaw);
+    }
+    const meaning = macro?.definition ?? SUPPLEMENTARY_INSTRUCTIONS.get(mnemonic);
+    if (meaning) operations.define(mnemonic, meaning);
+    return meaning;
+  }
+
+  private findGenerated(mnemonic: string): Operation | undefined {
+    const meaning = this.context.operations.find(mnemonic) ?? SUPPLEMENTARY_INSTRUCTIONS.get(mnemonic);
+    return meaning?.kind === 'instruction' || meaning?.kind === 'directive' ? meaning : undefined;
+  }
+
+  private unassembled(source: SourceStatement, invocation: Invocation | undefined): Statement {
+    return {
+      number: this.context.numbering.count,
+      source,
+      invocation,
+      isSubstituted: false,
+      name: source.name,
+      mnemonic: source.operation,
+      operation: undefined,
+      operand: '',
+      placement: undefined,
+    };
+  }
+
+  /** Numbers a statement that makes no code. */
+  private list(step: Step, invocation: Invocation | undefined): void {
+    this.context.numbering.next();
+    if (this.context.numbering.listed || step.flaws)
+      this.record(step, this.unassembled(step.source, invocation));
+  }
+
+  private record(step: Step, statement: Statement): void {
+    this.context.numbering.listed?.push(statement);
+    if (!step.flaws || !this.unreported.delete(step)) return;
+    for (const flaw of step.flaws) this.context.report.flag(statement, flaw);
+  }
+}
+
+function unknownOperation(written: string, generated: string): Flaw {
+  if (written === '') return new Flaw(53, 'the statement has a name but no operation', OPERATION_FIELD);
+  if (!written.includes('&')) {
+    const hint = /[a-z]/.test(written) ? '; source must be in upper case' : '';
+    return new Flaw(
+      78,
+      `${written} is no instruction and no library has such a macro${hint}`,
+      OPERATION_FIELD,
+    );
+  }
+  if (generated === '') return new Flaw(102, 'the generated operation is blank', OPERATION_FIELD);
+  return new Flaw(
+    101,
+    `"${generated}" cannot be generated: it is no machine or assembler instruction`,
+    OPERATION_FIELD,
+  );
+}

@@ -1,0 +1,177 @@
+// Compiles references to variable symbols, and to attributes, into closures over a frame.
+import { Flaw } from '../flaw.js';
+import { isSymbol } from '../source/characters.js';
+import type { AttributeTerm, Reference, Template } from '../syntax/conditional.js';
+import { selfDefiningValue } from '../syntax/cursor.js';
+import { type Argument, OMITTED } from './argument.js';
+import { type Attributes, integerAttribute } from './attributes.js';
+import { compileNumber } from './expressions.js';
+import type { Frame } from './frame.js';
+import type { SetVariable, SystemName } from './scope.js';
+
+export type Compiled<Result> = (frame: Frame) => Result;
+
+/** The index in a SET symbol's cell; -1, which holds nothing, if the subscript is out of range. */
+export function compileIndex({ name, dimension }: SetVariable, { subscripts }: Reference): Compiled<number> {
+  if (dimension === 0) return () => 0;
+  const subscript = compileNumber(subscripts[0]);
+  return (frame) => {
+    const index = subscript(frame);
+    if (index >= 1 && index <= dimension) return index;
+    frame.flag(
+      new Flaw(index < 1 ? 111 : 112, `the subscript of ${name} is ${index}, outside 1 to ${dimension}`),
+    );
+    return -1;
+  };
+}
+
+function compileSet<Type extends number | string>(
+  variable: SetVariable,
+  reference: Reference,
+  initial: Type,
+): Compiled<Type> {
+  const { slot } = variable;
+  if (variable.dimension === 0) return (frame) => (frame.cells[slot]?.[0] ?? initial) as Type;
+  const index = compileIndex(variable, reference);
+  return (frame) => {
+    const at = index(frame);
+    return (frame.cells[slot]?.[at] ?? initial) as Type;
+  };
+}
+
+function operandAt({ positional }: Frame, position: number): Argument {
+  return position < positional.length ? positional[position] : OMITTED;
+}
+
+/** For a parameter or &SYSLIST; undefined for any other variable. */
+export function compileArgument({ variable, subscripts }: Reference): Compiled<Argument> | undefined {
+  if (variable.kind === 'set' || variable.kind === 'system') return undefined;
+  const numbers = subscripts.map(compileNumber);
+  let whole: Compiled<Argument>;
+  if (variable.kind === 'syslist') {
+    const position = numbers.shift();
+    if (!position) throw new Flaw(7, '&SYSLIST needs a subscript');
+    whole = (frame) => {
+      const number = position(frame);
+      if (number >= 0) return operandAt(frame, number);
+      frame.flag(new Flaw(130, `the first subscript of &SYSLIST is ${number}`));
+      return OMITTED;
+    };
+  } else {
+    const { slot } = variable;
+    whole = variable.kind === 'keyword' ? (frame) => frame.keywords[slot] : (frame) => operandAt(frame, slot);
+  }
+  if (numbers.length === 0) return whole;
+  const [subscript] = numbers;
+  return (frame) => {
+    const number = subscript(frame);
+    if (number >= 1) return whole(frame).entry(number);
+    frame.flag(new Flaw(111, `the subscript of ${variable.name} is ${number}`));
+    return OMITTED;
+  };
+}
+
+function compileSystem(name: SystemName): Compiled<string> {
+  if (name === '&SYSNDX') return (frame) => String(frame.callNumber).padStart(4, '0');
+  return name === '&SYSECT' ? (frame) => frame.sectionName : (frame) => frame.environment.system[name];
+}
+
+function compileReferenceText(reference: Reference): Compiled<string> {
+  const { variable } = reference;
+  if (variable.kind === 'system') return compileSystem(variable.name);
+  if (variable.kind === 'set') {
+    if (variable.type === 'C') return compileSet<string>(variable, reference, '');
+    const number = compileSet<number>(variable, reference, 0);
+    // A number loses its sign when it is substituted.
+    return (frame) => String(Math.abs(number(frame)));
+  }
+  const argument = compileArgument(reference) as Compiled<Argument>;
+  return (frame) => argument(frame).text;
+}
+
+export function compileReferenceNumber(reference: Reference): Compiled<number> {
+  const { variable } = reference;
+  if (variable.kind === 'set' && variable.type !== 'C') return compileSet<number>(variable, reference, 0);
+  const text = compileReferenceText(reference);
+  return (frame) => {
+    const term = text(frame);
+    const value = selfDefiningValue(term, frame.environment.codePage);
+    if (value !== undefined) return value;
+    const what = term === '' ? 'empty' : `"${term}"`;
+    frame.flag(new Flaw(term === '' ? 109 : 108, `${variable.name} is used as a number but is ${what}`));
+    return 0;
+  };
+}
+
+export function compileTemplate(template: Template): Compiled<string> {
+  const parts = template.map((part) => (typeof part === 'string' ? part : compileReferenceText(part)));
+  const [first = ''] = parts;
+  if (parts.length <= 1) return typeof first === 'string' ? () => first : first;
+  return (frame) => {
+    let text = '';
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index];
+      text += typeof part === 'string' ? part : part(frame);
+    }
+    return text;
+  };
+}
+
+const NUMBER: Attributes = { type: 'N' };
+const STRING: Attributes = { type: 'U' };
+const NOTHING: Attributes = { type: 'O' };
+
+/** Gives undefined for a symbol that open code does not define. */
+function compileAttributes(of: AttributeTerm['of']): Compiled<Attributes | undefined> {
+  if (typeof of === 'string') return (frame) => frame.environment.lookAhead.attributesOf(of);
+  const argument = compileArgument(of);
+  if (!argument) {
+    const { variable } = of;
+    const isNumber = variable.kind === 'set' ? variable.type !== 'C' : variable.name === '&SYSNDX';
+    return () => (isNumber ? NUMBER : STRING);
+  }
+  return (frame) => {
+    const { text, isWrittenOut } = argument(frame).entry(1);
+    if (text === '') return NOTHING;
+    if (selfDefiningValue(text, frame.environment.codePage) !== undefined) return NUMBER;
+    return isWrittenOut && isSymbol(text) ? frame.environment.lookAhead.attributesOf(text) : STRING;
+  };
+}
+
+export function compileTypeAttribute({ of }: AttributeTerm): Compiled<string> {
+  const attributes = compileAttributes(of);
+  return (frame) => attributes(frame)?.type ?? 'U';
+}
+
+function compileCount(letter: string, of: Reference): Compiled<number> {
+  if (letter === 'K') {
+    const text = compileReferenceText(of);
+    return (frame) => text(frame).length;
+  }
+  if (of.variable.kind === 'syslist' && of.subscripts.length === 0)
+    return (frame) => frame.positional.length - 1;
+  const argument = compileArgument(of);
+  if (!argument) throw new Flaw(36, `N' needs a parameter, which ${of.variable.name} is not`);
+  return (frame) => argument(frame).entries.length;
+}
+
+const MEASURES: Record<string, readonly [(of: Attributes) => number | undefined, number, string]> = {
+  L: [({ length }) => length, 120, 'length'],
+  S: [({ scale }) => scale, 123, 'scale'],
+  I: [integerAttribute, 124, 'integer'],
+};
+
+export function compileNumericAttribute({ letter, of }: AttributeTerm): Compiled<number> {
+  if (typeof of !== 'string' && (letter === 'K' || letter === 'N')) return compileCount(letter, of);
+  const attributes = compileAttributes(of);
+  const text = typeof of === 'string' ? () => of : compileReferenceText(of);
+  const [measure, message, name] = MEASURES[letter];
+  return (frame) => {
+    const found = attributes(frame);
+    const value = found && measure(found);
+    if (value !== undefined) return value;
+    if (found) frame.flag(new Flaw(message, `"${text(frame)}" has no ${name} attribute before assembly`));
+    else frame.flag(new Flaw(80, `${letter}' refers to ${text(frame)}, which open code does not define`));
+    return letter === 'L' ? 1 : 0;
+  };
+}

@@ -1,0 +1,50 @@
+export const BLANK = 0x20;
+export const AMPERSAND = 0x26;
+export const QUOTE = 0x27;
+export const OPEN = 0x28;
+export const CLOSE = 0x29;
+export const STAR = 0x2a;
+export const PLUS = 0x2b;
+export const COMMA = 0x2c;
+export const MINUS = 0x2d;
+export const PERIOD = 0x2e;
+export const SLASH = 0x2f;
+export const EQUALS = 0x3d;
+
+export const MAX_SYMBOL_LENGTH = 8;
+
+/** The character at `index`; past the end a card is blank. */
+export function codeAt(text: string, index: number): number {
+  return index < text.length ? text.charCodeAt(index) : BLANK;
+}
+
+/** Real source has zero bytes where blanks were meant. */
+export function isBlank(code: number): boolean {
+  return code === BLANK || code === 0;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+/** @, A to Z, # and $. */
+export function isLetter(code: number): boolean {
+  return (code >= 0x40 && code <= 0x5a) || code === 0x23 || code === 0x24;
+}
+
+/** The index after the letters and digits that start at `start`. */
+export function wordEnd(text: string, start: number): number {
+  let at = start;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (!isLetter(code) && !isDigit(code)) break;
+  }
+  return at;
+}
+
+/** With `start` 1, tests what follows the & of a variable symbol or the period of a sequence symbol. */
+export function isSymbol(text: string, start: number = 0): boolean {
+  return (
+    text.length <= MAX_SYMBOL_LENGTH && isLetter(codeAt(text, start)) && wordEnd(text, start) === text.length
+  );
+}

@@ -1,0 +1,120 @@
+// Joins cards into statements and finds their fields.
+import type { TextDeck } from '../../cards/text.js';
+import type { Location } from '../../diagnostics/diagnostic.js';
+import { Flaw, NAME_FIELD } from '../flaw.js';
+import { codeAt, isBlank, PERIOD, STAR } from './characters.js';
+
+/** The columns that ICTL sets, counted from 1. Without a continuation column no statement is continued. */
+export interface CardFormat {
+  readonly begin: number;
+  readonly end: number;
+  readonly continuation: number | undefined;
+}
+
+export const STANDARD_FORMAT: CardFormat = { begin: 1, end: 71, continuation: 16 };
+
+export interface SourceStatement {
+  readonly deck: TextDeck;
+  readonly format: CardFormat;
+  /** The index of its first card in the deck. */
+  readonly firstCard: number;
+  readonly cardCount: number;
+  /** The statement columns of all its cards, joined. */
+  readonly text: string;
+  readonly isComment: boolean;
+  readonly name: string;
+  readonly operation: string;
+  readonly operationStart: number;
+  readonly operandStart: number;
+  readonly flaw: Flaw | undefined;
+}
+
+function skipBlanks(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+  return at;
+}
+
+function skipField(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
+  return at;
+}
+
+function isContinued(card: string, format: CardFormat): boolean {
+  return format.continuation !== undefined && !isBlank(codeAt(card, format.end));
+}
+
+/** The index in the statement's text at which card `card` (from 0) starts. */
+export function cardStart({ format }: SourceStatement, card: number): number {
+  const { begin, end, continuation = end } = format;
+  return card === 0 ? 0 : end - begin + 1 + (card - 1) * (end - continuation + 1);
+}
+
+/** Which of the statement's cards (from 0) holds `index` of its text. */
+export function cardAt(source: SourceStatement, index: number): number {
+  let card = 0;
+  while (card + 1 < source.cardCount && cardStart(source, card + 1) <= index) card++;
+  return card;
+}
+
+export function locate(source: SourceStatement, index?: number): Location {
+  const { deck, format, firstCard } = source;
+  const card = cardAt(source, index ?? 0);
+  const place = {
+    file: deck.name,
+    line: (deck.firstLine ?? 1) + firstCard + card,
+    text: deck.lines[firstCard + card],
+  };
+  if (index === undefined) return place;
+  const firstColumn = card === 0 ? format.begin : (format.continuation ?? format.end);
+  return { ...place, column: Math.min(firstColumn + index - cardStart(source, card), format.end + 1) };
+}
+
+export function readStatement(deck: TextDeck, firstCard: number, format: CardFormat): SourceStatement {
+  const { lines } = deck;
+  const { begin, end, continuation = end } = format;
+  let last = firstCard;
+  let text = lines[last].slice(begin - 1, end);
+  let flaw: Flaw | undefined;
+  while (isContinued(lines[last], format) && last + 1 < lines.length) {
+    const card = lines[++last];
+    if (skipBlanks(card, begin - 1) < Math.min(continuation - 1, card.length)) {
+      const message = `column ${end + 1} continues this statement, but the next card has text before column ${continuation}`;
+      flaw ??= new Flaw(26, message, NAME_FIELD);
+    }
+    text += card.slice(continuation - 1, end);
+  }
+
+  const first = codeAt(text, 0);
+  const isRemark = first === STAR || (first === PERIOD && codeAt(text, 1) === STAR);
+  const nameEnd = isRemark ? 0 : skipField(text, 0);
+  const operationStart = isRemark ? text.length : skipBlanks(text, nameEnd);
+  const operationEnd = skipField(text, operationStart);
+  const operation = text.slice(operationStart, operationEnd);
+  // The card after REPRO is data, whatever it looks like.
+  if (operation === 'REPRO' && last + 1 < lines.length) last++;
+  return {
+    deck,
+    format,
+    firstCard,
+    cardCount: last - firstCard + 1,
+    text,
+    isComment: nameEnd === 0 && operation === '',
+    name: text.slice(0, nameEnd),
+    operation,
+    operationStart,
+    operandStart: skipBlanks(text, operationEnd),
+    flaw,
+  };
+}
+
+export function readStatements(deck: TextDeck, format: CardFormat, firstCard: number = 0): SourceStatement[] {
+  const statements: SourceStatement[] = [];
+  for (let card = firstCard; card < deck.lines.length;) {
+    const statement = readStatement(deck, card, format);
+    statements.push(statement);
+    card += statement.cardCount;
+  }
+  return statements;
+}

@@ -1,0 +1,108 @@
+import type { CodePage } from '../../cards/codepage.js';
+import { Flaw } from '../flaw.js';
+import { AMPERSAND, CLOSE, codeAt, isBlank, isDigit, QUOTE, wordEnd } from '../source/characters.js';
+
+const MAX_DECIMAL = 0x7fffffff;
+
+/** A place in an operand field, with the readers that all operand syntaxes share. */
+export class Cursor {
+  at = 0;
+
+  constructor(
+    readonly text: string,
+    readonly codePage: CodePage,
+  ) {}
+
+  peek(ahead: number = 0): number {
+    return codeAt(this.text, this.at + ahead);
+  }
+
+  take(code: number): boolean {
+    if (this.peek() !== code) return false;
+    this.at++;
+    return true;
+  }
+
+  isAtEnd(): boolean {
+    return isBlank(this.peek());
+  }
+
+  /** What stands here, for a message. */
+  found(): string {
+    return this.isAtEnd() ? 'the end of the operand' : `"${this.text[this.at]}"`;
+  }
+
+  expectClose(): void {
+    if (!this.take(CLOSE)) throw new Flaw(215, `expected ")" but found ${this.found()}`, this.at);
+  }
+
+  expectEnd(): void {
+    if (!this.isAtEnd())
+      throw new Flaw(178, `expected a comma or a blank but found ${this.found()}`, this.at);
+  }
+
+  word(): string {
+    const start = this.at;
+    this.at = wordEnd(this.text, start);
+    return this.text.slice(start, this.at);
+  }
+
+  decimal(): number {
+    const start = this.at;
+    let value = 0;
+    for (let code = this.peek(); isDigit(code); code = codeAt(this.text, ++this.at))
+      value = value * 10 + (code & 15);
+    if (value > MAX_DECIMAL) throw new Flaw(169, 'a decimal term cannot exceed 2,147,483,647', start);
+    return value;
+  }
+
+  /** Reads from an opening quote to its closing one. Doubled quotes and ampersands stand for one. */
+  quoted(): string {
+    const { text } = this;
+    const opening = this.at;
+    let content = '';
+    let start = opening + 1;
+    for (let at = start; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code !== QUOTE && code !== AMPERSAND) continue;
+      if (codeAt(text, at + 1) === code) {
+        content += text.slice(start, ++at);
+        start = at + 1;
+      } else if (code === QUOTE) {
+        this.at = at + 1;
+        return content + text.slice(start, at);
+      }
+    }
+    throw new Flaw(240, 'the closing quote is missing', opening);
+  }
+
+  /** Whether a hexadecimal, binary or character self-defining term starts here. */
+  isAtQuotedTerm(): boolean {
+    return this.peek(1) === QUOTE && 'XBC'.includes(this.text[this.at]);
+  }
+
+  quotedTerm(): number {
+    const start = this.at++;
+    const value = quotedTermValue(this.text[start], this.quoted(), this.codePage);
+    if (value !== undefined) return value;
+    throw new Flaw(169, `${this.text.slice(start, this.at)} is no self-defining term of 1 to 4 bytes`, start);
+  }
+}
+
+function quotedTermValue(type: string, content: string, codePage: CodePage): number | undefined {
+  if (type === 'X') return /^[0-9A-F]{1,8}$/.test(content) ? parseInt(content, 16) | 0 : undefined;
+  if (type === 'B') return /^[01]{1,32}$/.test(content) ? parseInt(content, 2) | 0 : undefined;
+  if (content.length < 1 || content.length > 4) return undefined;
+  let value = 0;
+  for (let at = 0; at < content.length; at++)
+    value = (value << 8) | codePage.toEbcdic[content.charCodeAt(at)];
+  return value;
+}
+
+/** The value of `text` if all of it is one self-defining term. */
+export function selfDefiningValue(text: string, codePage: CodePage): number | undefined {
+  if (isDigit(codeAt(text, 0)))
+    return /^\d+$/.test(text) && Number(text) <= MAX_DECIMAL ? Number(text) : undefined;
+  if (codeAt(text, 1) !== QUOTE || !/^[XBC]'(?:[^']|'')*'$/.test(text)) return undefined;
+  return quotedTermValue(text[0], text.slice(2, -1).replace(/(['&])\1/g, '$1'), codePage);
+}

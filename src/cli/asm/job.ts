@@ -1,0 +1,83 @@
+// One source file's assembly, from reading it to writing its deck and listing. Worker threads run this too.
+import { rmSync, statSync } from 'node:fs';
+import { assemble } from '../../asm/assemble.js';
+import { moveOfAsa } from '../../cards/carriage.js';
+import { codePageNamed, type CodePageName } from '../../cards/codepage.js';
+import { formatOfName, writeDeck } from '../../cards/deck-file.js';
+import { concatenate } from '../../cards/library.js';
+import { Paper } from '../../cards/paper.js';
+import { readTextDeck } from '../../cards/text.js';
+import { type Diagnostic, InputError, Severity } from '../../diagnostics/diagnostic.js';
+import { attempt, readFile, writeFile } from '../../runtime/files/files.js';
+import { openSourceLibrary } from '../../runtime/files/source-library.js';
+
+/** What all the sources of one call share. */
+export interface Settings {
+  readonly libraries: readonly string[];
+  readonly codePage: CodePageName;
+  readonly sysparm: string;
+  readonly flag: number;
+  readonly date: Date;
+}
+
+export interface Job {
+  readonly source: string;
+  readonly object: string;
+  readonly listing: string | undefined;
+}
+
+export interface Outcome {
+  readonly source: string;
+  readonly returnCode: number;
+  /** The files that were written. */
+  readonly object?: string;
+  readonly listing?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function printFileOf(lines: readonly string[]): string {
+  const paper = new Paper();
+  for (const line of lines) {
+    paper.move(moveOfAsa(line[0]));
+    paper.print(line.slice(1));
+  }
+  return paper.tearOff();
+}
+
+/** A deck from an earlier run would pass for the result of this one. */
+function removeStaleDeck(path: string): void {
+  attempt('remove', path, () => statSync(path, { throwIfNoEntry: false })?.isFile() && rmSync(path));
+}
+
+/** Opens the libraries once, so that the jobs share their parsed macros. */
+export function jobRunner(settings: Settings): (job: Job) => Outcome {
+  const codePage = codePageNamed(settings.codePage);
+  const library = concatenate(settings.libraries.map((path) => openSourceLibrary(path, codePage)));
+  return ({ source, object, listing }) => {
+    let diagnostics: readonly Diagnostic[] = [];
+    try {
+      const deck = readTextDeck(readFile(source), source, codePage);
+      const assembly = assemble(deck, { ...settings, library, codePage, listing: listing !== undefined });
+      const { returnCode, cards } = assembly;
+      diagnostics = assembly.diagnostics;
+      if (listing !== undefined) writeFile(listing, printFileOf(assembly.listing));
+      if (returnCode >= Severity.error) {
+        removeStaleDeck(object);
+        return { source, returnCode, listing, diagnostics };
+      }
+      // Object cards are not text, whatever the file is called.
+      const format = formatOfName(object) === 'text' ? 'ebcdic' : formatOfName(object);
+      writeFile(object, writeDeck({ name: object, code: 'ebcdic', cards }, { format }));
+      return { source, returnCode, object, listing, diagnostics };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // A source that is not there is more likely a slip of the hand than a reason to lose the deck.
+      if (error.location?.file === source && error.location.line !== undefined) removeStaleDeck(object);
+      return {
+        source,
+        returnCode: Severity.critical,
+        diagnostics: [...diagnostics, error.toDiagnostic(Severity.critical)],
+      };
+    }
+  };
+}
