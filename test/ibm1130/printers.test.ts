@@ -49,6 +49,20 @@ test.each([120, 132])('a 1403 of %i columns fetches that many', (columns1403) =>
   expect(paper.tearOff()).toBe(`${'*'.repeat(columns1403)}\n`);
 });
 
+test.each([
+  ['7F23', 132],
+  ['2300', 120],
+  ['2303', 120],
+  ['23A3', 120],
+])('a 1403 of no set width takes a line that ends in %s to have %i columns', (lastWord, columns) => {
+  const { machine, xio, paper, nextStatus } = withPaper('1403');
+  machine.storage.fill(0x2323, 0x200, 0x250);
+  deposit(machine, `0241: ${lastWord}`);
+  xio(0xad00, 0x200);
+  nextStatus();
+  expect(paper.tearOff().trimEnd()).toHaveLength(columns);
+});
+
 function print1132({ machine, xio, read, nextStatus }, text) {
   xio(0x3480);
   for (let turn = 0; turn < 48; turn++) {

@@ -17,6 +17,15 @@ export function characterOf1403(code: number): string {
   return CHAIN_1403[code & 0x3f] ?? ' ';
 }
 
+const BLANK_1403 = 0x7f;
+
+/** Whether a byte is the blank or one of the chain's characters, with the odd parity that they all have. */
+export function isCodeOf1403(byte: number): boolean {
+  let parity = 0;
+  for (let bits = byte; bits !== 0; bits >>= 1) parity ^= bits & 1;
+  return byte === BLANK_1403 || (byte < 0x80 && parity === 1 && characterOf1403(byte) !== ' ');
+}
+
 /** The 1132's characters in the order in which they come round on its wheels. */
 export const WHEEL_1132 = "ABCDFHISTUV1234567890=$.',)-(+/*&JKLMNOPQREGWXYZ";
 

@@ -16,8 +16,8 @@ export class Cpu {
   ext = 0;
   carry = 0;
   overflow = 0;
-  instructions = 0;
-  /** Microseconds that the last `execute` took. */
+  /** The instructions and microseconds of the last `execute`. */
+  executed = 0;
   elapsed = 0;
   /** The effective address of the XIO that ended the last `execute`. */
   ioccAddress = 0;
@@ -186,7 +186,7 @@ export class Cpu {
     this.iar = iar;
     this.acc = acc;
     this.elapsed = time;
-    this.instructions += count;
+    this.executed = count;
     return exit;
   }
 

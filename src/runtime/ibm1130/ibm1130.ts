@@ -23,7 +23,7 @@ export interface Ibm1130Options {
   readonly storageWords?: number;
   /** Bits a second; 2000 by default. */
   readonly lineSpeed?: number;
-  /** How many characters the 1403 fetches for a line; 120 by default. */
+  /** How many characters the 1403 fetches for a line. By default each line shows which. */
   readonly columns1403?: 120 | 132;
   /** False executes every turn of an idle loop, with the same result. */
   readonly skipsIdleLoops?: boolean;
@@ -56,7 +56,7 @@ export class Ibm1130 implements Machine {
   private readonly processor: Processor;
 
   constructor(options: Ibm1130Options = {}) {
-    const { storageWords = 32768, lineSpeed = 2000, columns1403 = 120, skipsIdleLoops = true } = options;
+    const { storageWords = 32768, lineSpeed = 2000, columns1403, skipsIdleLoops = true } = options;
     if (!STORAGE_SIZES.includes(storageWords)) throw new RangeError(`no 1130 has ${storageWords} words`);
     if (!(lineSpeed > 0 && lineSpeed <= SECOND)) throw new RangeError(`no line runs at ${lineSpeed} bit/s`);
     this.clock = options.clock ?? new EventClock();
@@ -90,7 +90,7 @@ export class Ibm1130 implements Machine {
   }
 
   get instructions(): number {
-    return this.cpu.instructions;
+    return this.processor.instructions;
   }
 
   get skippedInstructions(): number {

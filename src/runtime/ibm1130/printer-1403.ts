@@ -2,7 +2,7 @@ import { MILLISECOND } from '../clock/scheduler.js';
 import type { CarriageMove } from '../../cards/carriage.js';
 import { Carriage } from '../machine/carriage.js';
 import type { Printer } from '../machine/machine.js';
-import { characterOf1403 } from './codes.js';
+import { characterOf1403, isCodeOf1403 } from './codes.js';
 import { type Attachment, Device, IoFunction } from './device.js';
 
 // Model 7: 600 single-spaced lines a minute.
@@ -10,6 +10,9 @@ const TRANSFER_TIME = 2 * MILLISECOND;
 const PRINT_TIME = 78 * MILLISECOND;
 const CARRIAGE_START_TIME = 15 * MILLISECOND;
 const LINE_TIME = 5 * MILLISECOND;
+
+const NARROW_COLUMNS = 120;
+const WIDE_COLUMNS = 132;
 
 const TRANSFER_COMPLETE = 0x4000;
 const PRINT_COMPLETE = 0x2000;
@@ -40,7 +43,7 @@ export class Printer1403 extends Device implements Printer {
 
   constructor(
     attachment: Attachment,
-    private readonly columns: number,
+    private readonly columns?: number,
   ) {
     super(attachment);
   }
@@ -76,12 +79,23 @@ export class Printer1403 extends Device implements Printer {
     this.heldMove = undefined;
   }
 
-  private print(address: number): void {
-    let text = '';
-    for (let word = 0; word < this.columns / 2; word++) {
-      const pair = this.attachment.read(address + word);
-      text += characterOf1403(pair >> 8) + characterOf1403(pair);
+  private codeAt(address: number, column: number): number {
+    const pair = this.attachment.read(address + (column >> 1));
+    return column & 1 ? pair & 0xff : pair >> 8;
+  }
+
+  /** A program cannot say which printer it was built for, but only a wide one puts codes in all 132 places. */
+  private widthOfLine(address: number): number {
+    for (let column = NARROW_COLUMNS; column < WIDE_COLUMNS; column++) {
+      if (!isCodeOf1403(this.codeAt(address, column))) return NARROW_COLUMNS;
     }
+    return WIDE_COLUMNS;
+  }
+
+  private print(address: number): void {
+    const columns = this.columns ?? this.widthOfLine(address);
+    let text = '';
+    for (let column = 0; column < columns; column++) text += characterOf1403(this.codeAt(address, column));
     this.respond(TRANSFER_COMPLETE);
     this.printing.set(PRINT_TIME, () => {
       const move = this.heldMove;

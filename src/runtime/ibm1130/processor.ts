@@ -18,6 +18,8 @@ const NOT_WATCHED = -1;
 /** A search for a loop starts with this much time, and each failure multiplies it. */
 const FIRST_WINDOW = MILLISECOND;
 const WINDOW_GROWTH = 4;
+/** With an event nearer than this, a search would cost more than it could save. */
+const SHORTEST_LULL = 6 * MILLISECOND;
 /** A busy loop can pass the watched address very often, and each comparison reads storage. */
 const COMPARISONS_PER_WINDOW = 4;
 /** Keeps the CPU's count of time a small integer. */
@@ -38,6 +40,7 @@ interface Observer {
 export class Processor {
   state: CpuState = 'waiting';
   isAtInvalidOperation = false;
+  instructions = 0;
   skippedInstructions = 0;
   private readonly snapshot: Snapshot;
 
@@ -73,36 +76,36 @@ export class Processor {
     for (let window = FIRST_WINDOW; clock.now < limit; window *= WINDOW_GROWTH) {
       // The program first has to finish with whatever has just happened.
       if (this.runTo(Math.min(limit, clock.now + window), NOT_WATCHED) === Outcome.Disturbed) return;
-      if (!this.skipsIdleLoops || limit - clock.now < 4 * FIRST_WINDOW) continue;
+      if (!this.skipsIdleLoops || clock.now >= limit || clock.nextDue - clock.now < SHORTEST_LULL) continue;
       if (this.seekLoop(Math.min(limit, clock.now + window), limit) === Outcome.Disturbed) return;
     }
   }
 
   private seekLoop(windowEnd: number, limit: number): Outcome {
     this.snapshot.take();
+    const { instructions } = this;
     const watchedIar = this.cpu.iar;
     for (let comparison = 0; comparison < COMPARISONS_PER_WINDOW; comparison++) {
       const outcome = this.runTo(windowEnd, watchedIar);
       if (outcome !== Outcome.AtWatch) return outcome;
       if (this.snapshot.hasRecurred()) {
-        this.skipPeriods(limit);
+        this.skipPeriods(this.instructions - instructions, limit);
         return this.runTo(limit, NOT_WATCHED);
       }
     }
     return Outcome.TimeUp;
   }
 
-  private skipPeriods(limit: number): void {
-    const { clock, cpu, snapshot } = this;
+  private skipPeriods(length: number, limit: number): void {
+    const { clock, snapshot } = this;
     const period = clock.now - snapshot.time;
-    const length = cpu.instructions - snapshot.instructions;
     const periods = Math.max(0, Math.floor((limit - clock.now) / period));
     for (const device of this.channel.devices) {
       if (device.lastSensed > snapshot.time) device.lastSensed += periods * period;
       if (device.lastCommanded > snapshot.time) device.lastCommanded += periods * period;
     }
     clock.now += periods * period;
-    cpu.instructions += periods * length;
+    this.instructions += periods * length;
     this.skippedInstructions += periods * length;
     this.state = 'idling';
     this.observer.onTrace?.(
@@ -119,6 +122,7 @@ export class Processor {
       const span = observer.onTrace ? 1 : Math.ceil(Math.min(limit - clock.now, LONGEST_SPAN)) | 0;
       const exit = cpu.execute(span, watchedIar, watchedAcc);
       clock.now += cpu.elapsed;
+      this.instructions += cpu.executed;
       if (exit === Exit.InputOutput) {
         if (channel.execute(cpu.ioccAddress)) return Outcome.Disturbed;
       } else if (exit === Exit.BranchOut) {

@@ -4,7 +4,6 @@ import type { Cpu } from './cpu.js';
 /** All of the machine that a program can change without changing a device. */
 export class Snapshot {
   time = 0;
-  instructions = 0;
   acc = 0;
   private iar = 0;
   private rest = 0;
@@ -21,7 +20,6 @@ export class Snapshot {
 
   take(): void {
     this.time = this.channel.clock.now;
-    this.instructions = this.cpu.instructions;
     this.iar = this.cpu.iar;
     this.acc = this.cpu.acc;
     this.rest = this.otherRegisters();
