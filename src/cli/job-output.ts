@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import type { Card } from '../cards/card.js';
-import { type CodePage, trimBlanks } from '../cards/codepage.js';
+import type { CodePage } from '../cards/codepage.js';
 import { Paper } from '../cards/paper.js';
 import { counted } from '../diagnostics/format.js';
 import { attempt } from '../runtime/files/files.js';
@@ -133,12 +133,11 @@ export class JobOutput {
     return path;
   }
 
-  /** Leaves out the ID card that HASP puts before a deck, and with it the blank card that HASP puts after. */
+  /** Leaves out the ID card that HASP puts before a deck. A blank last card may be the job's own, so it stays. */
   saveDeck(cards: readonly Card[]): string | undefined {
     if (cards.length === 0) return undefined;
     const number = jobNumberOfIdCard(cards[0]);
-    const endsBlank = trimBlanks(cards[cards.length - 1]).length === 0;
-    const deck = number === undefined ? cards : cards.slice(1, endsBlank ? -1 : undefined);
+    const deck = number === undefined ? cards : cards.slice(1);
     if (deck.length === 0) return undefined;
     const path = writeNewFile(
       this.options.folder ?? '.',

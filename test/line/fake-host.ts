@@ -91,7 +91,7 @@ export class FakeHost {
   release(number, name, lines, cards = []) {
     const printed = [separatorLine('START', number, name), ...lines, separatorLine('END', number, name)];
     this.printQueue.push(printed.map(lineOf));
-    if (cards.length > 0) this.punchQueue.push([idCard(number), ...cards, ebcdic('', 80)]);
+    if (cards.length > 0) this.punchQueue.push([idCard(number), ...cards]);
     this.line?.wake();
   }
 }

@@ -55,7 +55,7 @@ function echoJob(faults) {
     expect(
       of('punch')
         .map(({ card }) => hexOf(card))
-        .slice(1, -1),
+        .slice(1),
     ).toEqual(cards.map(hexOf));
     expect([of('message').length, of('end').length, of('signedOn').length]).toEqual([1, 3, 1]);
   }

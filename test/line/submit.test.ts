@@ -7,8 +7,8 @@ import { listenTcp } from '../../src/runtime/line/tcp.js';
 import { scratchFolder, startHaspkit } from '../support/cli.js';
 import { ebcdic, FakeHost, separatorLine, textOf } from './fake-host.js';
 
-const ALL_BYTES = Uint8Array.from({ length: 320 }, (_, index) => index);
-const DECK = [0, 80, 160, 240].map((start) => ALL_BYTES.subarray(start, start + 80));
+const ALL_BYTES = Uint8Array.from({ length: 400 }, (_, index) => (index < 256 ? index : 0x40));
+const DECK = [0, 80, 160, 240, 320].map((start) => ALL_BYTES.subarray(start, start + 80));
 const printoutOf = (number, name, text) =>
   `${separatorLine('START', number, name)}\n${text}\n${separatorLine('END', number, name)}\n`;
 
@@ -34,7 +34,7 @@ test('the printout goes to stdout, messages to stderr, and the bare deck to the 
   expect(await submit('a.jcl', '--remote', '12', '--password', 'SECRET')).toEqual({
     status: 0,
     stdout: printoutOf(11, 'HELLO', 'TEXT'),
-    stderr: 'WELCOME\npunched HELLO.ebc (4 cards)\n',
+    stderr: 'WELCOME\npunched HELLO.ebc (5 cards)\n',
   });
   expect(read('HELLO.ebc')).toEqual(Buffer.from(ALL_BYTES));
   expect(host.signOnCards).toEqual(['/*SIGNON       REMOTE12 SECRET']);
