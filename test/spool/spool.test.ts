@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
@@ -47,6 +47,16 @@ test('job numbers wrap round, pass those in use, and run out', () => {
   spool.close();
 });
 
+test('an empty spool gives its space back', () => {
+  const path = spoolPath();
+  const remote = new Remote(startNode({ spool: new Spool(path) }).node).submit(
+    copyJob('A', numbered(30_000)),
+  );
+  expect(statSync(path).size).toBeGreaterThan(2_000_000);
+  remote.pages();
+  expect(statSync(path).size).toBeLessThan(100_000);
+});
+
 describe('a warm start', () => {
   test('drops the job being read and keeps the one before it', () => {
     const path = spoolPath();
@@ -92,6 +102,14 @@ describe('a full spool', () => {
     expect(remote.messages()).toEqual(['SPOOL VOLUMES ARE FULL', expect.stringMatching(/^JOB 1 DELETED/)]);
     expect(log).toContain('SPOOL VOLUMES ARE FULL');
     expect(remote.submit(copyJob('SMALL', ['X'])).pages()[2]).toEqual(['X']);
+  });
+
+  test('refuses a reader while not one block would fit', () => {
+    const remote = new Remote(startNode({ spool: new Spool(undefined, { maxBytes: 1000 }) }).node);
+    expect([remote.session.openReader(1), remote.messages()]).toEqual([
+      undefined,
+      ['SPOOL VOLUMES ARE FULL'],
+    ]);
   });
 
   test('keeps a job whose output does not fit until there is room', () => {

@@ -6,7 +6,7 @@ import { RecordWriter } from '../spool/blocks.js';
 import type { OutputKind, Route } from '../spool/model.js';
 import { type JobCard, readJobCard } from './job-card.js';
 import { routeToRemote } from './remotes.js';
-import type { HaspSystem, JobBeingRead } from './system.js';
+import { announce, type HaspSystem, type JobBeingRead } from './system.js';
 import { stamped } from './time.js';
 
 /** These bound what a job can make the node keep in memory. In-stream data has no limit. */
@@ -143,10 +143,8 @@ export class IncomingJob implements JobBeingRead {
         log: notices.map(({ text }) => stamped(date, text)),
       },
     });
-    for (const { text, isForRemote } of notices) {
-      system.log(text);
-      if (isForRemote) system.tellRemote(source.remote, text);
-    }
+    for (const { text, isForRemote } of notices)
+      announce(system, text, isForRemote ? source.remote : undefined);
   }
 
   discard(): void {

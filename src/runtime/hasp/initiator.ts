@@ -8,7 +8,7 @@ import { jobLogLines } from './job-log.js';
 import { outputPriority } from './priority.js';
 import { routeCode } from './remotes.js';
 import { reportFailure } from './spool-failure.js';
-import type { HaspSystem } from './system.js';
+import { announce, type HaspSystem } from './system.js';
 import { stamped } from './time.js';
 
 export class Initiator {
@@ -94,8 +94,7 @@ export class Initiator {
     this.stalled.set(job.id, needsRoom ? this.freeBytesAtStart : Infinity);
     reportFailure(system, error, remote);
     const message = `JOB ${job.number} WILL RUN AGAIN WHEN ${needsRoom ? 'THERE IS ROOM' : 'THE NODE IS RESTARTED'}`;
-    system.log(message);
-    system.tellRemote(remote, message);
+    announce(system, message, remote);
     try {
       system.spool.dataSets.deleteWork(job.id);
     } catch (failure) {

@@ -8,7 +8,7 @@ import { IncomingJob } from './incoming-job.js';
 import { parsePriority } from './job-card.js';
 import { remoteNumbered, routeToRemote } from './remotes.js';
 import { reportFailure } from './spool-failure.js';
-import type { HaspSystem } from './system.js';
+import { announce, type HaspSystem } from './system.js';
 
 const LAST_COLUMN = 71;
 
@@ -165,7 +165,6 @@ export class InputService implements InputStream {
   }
 
   private report(message: string): void {
-    this.system.log(message);
-    this.system.tellRemote(this.owner.remote, message);
+    announce(this.system, message, this.owner.remote);
   }
 }

@@ -8,7 +8,8 @@ import { InputService, type ReaderOwner } from './input-service.js';
 import { foldMessage } from './job-log.js';
 import { DeviceFile, printout, punchedDeck } from './output-service.js';
 import { deviceName, MAX_UNITS, type RemoteConfiguration, routeToRemote } from './remotes.js';
-import type { HaspSystem } from './system.js';
+import { SPOOL_FULL } from './spool-failure.js';
+import { announce, type HaspSystem } from './system.js';
 
 const CONSOLE_WIDTH = 120;
 /** Room for $DN of a full queue. A remote that never reads its console loses the oldest. */
@@ -46,6 +47,8 @@ export class Session implements RemoteSession, ReaderOwner {
     if (this.isClosed || unit < 1 || unit > MAX_UNITS) return undefined;
     const device = deviceName(this.remote, 'reader', unit);
     this.streams.get(device)?.abort('the reader was started again');
+    // A refusal can still be explained. Once cards are on their way, the line can only be dropped.
+    if (this.system.spool.isFull) return void announce(this.system, SPOOL_FULL, this.remote);
     const reader = new InputService(this.system, this, device);
     this.streams.set(device, reader);
     return reader;

@@ -30,3 +30,9 @@ export interface HaspSystem {
   /** Says that there may be a job to run, room to run it, or output to send. */
   readonly post: () => void;
 }
+
+/** Writes on the central console and on the console of the remote concerned. */
+export function announce(system: HaspSystem, message: string, remote?: number): void {
+  system.log(message);
+  if (remote !== undefined) system.tellRemote(remote, message);
+}

@@ -1,7 +1,7 @@
 // A block is a run of records, each behind a two-byte length. Only one block of a file is in memory at a time.
 import type { DataSetStore } from './model.js';
 
-const BLOCK_BYTES = 32 * 1024;
+export const BLOCK_BYTES = 32 * 1024;
 const LENGTH_BYTES = 2;
 export const MAX_RECORD_BYTES = 32_760;
 

@@ -109,6 +109,16 @@ export class SpoolDatabase {
     return Math.min(allowed, this.diskBytes(this.path) + this.setting('freelist_count') * PAGE_BYTES);
   }
 
+  /** Gives free pages back to the disk. It copies the others, so it is for an empty spool. */
+  shrink(): void {
+    if (this.setting('freelist_count') < CHECKPOINT_PAGES) return;
+    try {
+      this.sqlite.exec('VACUUM; PRAGMA wal_checkpoint(PASSIVE)');
+    } catch {
+      // A larger file does no harm, and its pages are used again.
+    }
+  }
+
   close(): void {
     this.sqlite.close();
   }
@@ -131,7 +141,7 @@ export class SpoolDatabase {
     this.sqlite.exec(`
       PRAGMA page_size = ${PAGE_BYTES}; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
       PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}; PRAGMA cache_size = ${CACHE_PAGES};
-      PRAGMA foreign_keys = ON; PRAGMA secure_delete = OFF;
+      PRAGMA foreign_keys = ON; PRAGMA secure_delete = OFF; PRAGMA temp_store = MEMORY;
       BEGIN EXCLUSIVE; COMMIT`);
     if (version === MIGRATIONS.length) return;
     this.durableTransaction(() => {

@@ -1,5 +1,6 @@
 // The job queue. A job changes phase in one transaction, and which device or initiator has it is not stored,
 // so after a crash everything stands in the queue that it last entered.
+import { BLOCK_BYTES } from './blocks.js';
 import { DataSets } from './data-sets.js';
 import { SpoolDatabase } from './database.js';
 import {
@@ -98,6 +99,11 @@ export class Spool {
     return this.database.freeBytes;
   }
 
+  /** There is no room for another block. */
+  get isFull(): boolean {
+    return this.database.freeBytes < BLOCK_BYTES;
+  }
+
   get percentUsed(): number {
     const { usedBytes, freeBytes } = this.database;
     return Math.floor((100 * usedBytes) / (usedBytes + Math.max(0, freeBytes)));
@@ -129,6 +135,7 @@ export class Spool {
 
   deleteJob(id: number): void {
     this.database.run('DELETE FROM jobs WHERE id = ?', id);
+    if (!this.database.first('SELECT 1 FROM jobs')) this.database.shrink();
   }
 
   /** The jobs that have not finished execution, in the order in which they are taken. */
@@ -171,12 +178,10 @@ export class Spool {
   /** Deletes output that its receiver has acknowledged. True if it was the job's last, and the job is gone. */
   deleteOutput({ id, job }: Output): boolean {
     const { database } = this;
-    return database.transaction(() => {
-      database.run('DELETE FROM outputs WHERE id = ?', id);
-      if (database.first('SELECT 1 FROM outputs WHERE job = ?', job.id)) return false;
-      this.deleteJob(job.id);
-      return true;
-    });
+    const isLast = !database.first('SELECT 1 FROM outputs WHERE job = ? AND id <> ?', job.id, id);
+    if (isLast) this.deleteJob(job.id);
+    else database.run('DELETE FROM outputs WHERE id = ?', id);
+    return isLast;
   }
 
   close(): void {
