@@ -209,8 +209,9 @@ export class Link {
     const isIntact = this.lastHeard && isSame(records, this.lastHeard.subarray(HEADER_BYTES));
     if (isIntact) this.fcs = fcsOf(content);
     if (this.side === 'workstation' && this.nakFrom === 'them') return this.takeTurn(false);
+    // The NAK has already counted as a retry.
     this.nakFrom = undefined;
-    this.retry('again', 'a repeated block');
+    this.willSend('again');
   }
 
   /** A workstation keeps its count and the host goes back. No workstation can, so the host moves on. */
