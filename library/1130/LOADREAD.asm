@@ -12,6 +12,8 @@ TRYREAD  $BSI  SENSE
          $ZAC
          $STO  STATUS
          $STO  BADPUNCH
+         $LD   WAITING
+         $STO  READING
          $LDX  CARD,1,L
          $STX  COLUMN,1
          $LD   IS1442
@@ -20,7 +22,8 @@ TRYREAD  $BSI  SENSE
          $LD   IS1442
          $SKPZ
          $XIO  READ1442
-READING  $LD   STATUS
+READING  $WAIT ,                level 4 makes this do nothing
+         $LD   STATUS
          $BZ   READING
          $SLA  2
          $BN   NOTREADY         a read check: the card is fed again
@@ -48,11 +51,12 @@ NOTREADY $LD   READYING
 RUNOUT   DC    H'0'
          $LD   IS1442
          $BZ   RUNOUT,,I
-         $BSI  SENSE
+RUNOUT1  $BSI  SENSE
          $BOD  RUNOUT,,I
+         $SLA  3                the last-card indicator
+         $BNN  RUNOUT,,I
          $XIO  FEED1442
-         $BSI  SENSE
-         $B    RUNOUT,,I
+         $B    RUNOUT1
 *
 * SENSE - give the reader's status word, once it is not busy.
 *
@@ -108,6 +112,8 @@ UNUSED   DC    H'6'             columns 75-80
 READYING DC    X'FFF1'
 READERS  DC    X'3000'          level 4 status: 1442 and 2501
 IS2501   DC    X'1000'
+WAITING  $WAIT
+NOTHING  $NOP
 SAVE0    DC    H'0'
 SAVE4    DC    H'0'
 *
@@ -133,6 +139,8 @@ CONSOLE  $XIO  DONECONS         the INT REQ key
          $B    LEAVE4
 END1442  $XIO  DONE1442
 ENDREAD  $STO  STATUS
+         $LD   NOTHING
+         $STO  READING,,L
 LEAVE4   $LD   SAVE4
          $BOSC LEVEL4,,I
 *
