@@ -44,7 +44,7 @@ CARDDONE DC    H'0'
 TWO      DC    H'2'
 GETPAIR  DC    X'B800'          becomes CA00, $LDD 0,2
          $SRA  8
-         $SLT  8                the marks stay in the extension
+         $SLC  8                as SLT, which cannot be punched
 PUTWORD  DC    X'00D1'          becomes D100, $STO 0,1
          $LD   XR1
          $A    ONE
@@ -52,7 +52,7 @@ PUTWORD  DC    X'00D1'          becomes D100, $STO 0,1
          $LD   XR2
          $A    TWO
          $STO  XR2
-         $SLT  16
+         $SLC  16
          $SKPN
          $B    GETPAIR
          $BSC  $MINUS

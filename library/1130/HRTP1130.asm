@@ -27,6 +27,7 @@
 &PRFOTLW SETA  120              1403 line width: 120 or 132
 &PR1132  SETA  0                1 prints on an 1132
          TITLE 'RTP1130 - 1130 workstation for REMOTE&RMTID'
+         LCLC  &ENTRY           none if an option is wrong
          COPY  STORAGE
          COPY  WSOPTS
          AIF   (&$#WRONG).END
@@ -58,5 +59,5 @@ RTP1130  START 0
          COPY  CARDCODE
          COPY  GLYPHS
          COPY  WSAREAS
-         END   BEGIN
-.END     END
+&ENTRY   SETC  'BEGIN'
+.END     END   &ENTRY

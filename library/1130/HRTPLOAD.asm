@@ -16,6 +16,7 @@
 &RTPLORG SETA  2*(&MACHSIZ-1024) origin of RTPLOAD, in bytes
 &FULLIST SETA  1                1 lists macro expansions
 &RMTID   SETA  1                remote number for the sign-on
+         LCLC  &ENTRY           none if an option is wrong
          COPY  STORAGE
          AIF   (&$#WRONG).END
 RTPLOAD  START 0
@@ -31,5 +32,5 @@ RTPLOAD  START 0
          ORG   RTPLOAD+&RTPLORG+2*981
 SIGNON   DC    X'00F0C1'
          DC    CL15'/*SIGNON',CL65'REMOTE&RMTID',X'00'
-         END   LOADER
-.END     END
+&ENTRY   SETC  'LOADER'
+.END     END   &ENTRY

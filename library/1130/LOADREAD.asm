@@ -12,7 +12,7 @@ TRYREAD  $BSI  SENSE
          $ZAC
          $STO  STATUS
          $STO  BADPUNCH
-         $LD   WAITING
+         $LD   SLEEPING
          $STO  READING
          $LDX  CARD,1,L
          $STX  COLUMN,1
@@ -112,7 +112,7 @@ UNUSED   DC    H'6'             columns 75-80
 READYING DC    X'FFF1'
 READERS  DC    X'3000'          level 4 status: 1442 and 2501
 IS2501   DC    X'1000'
-WAITING  $WAIT
+SLEEPING $WAIT
 NOTHING  $NOP
 SAVE0    DC    H'0'
 SAVE4    DC    H'0'

@@ -62,6 +62,8 @@ SKP1132  DC    H'0'
          $BZ   SKP1132,,I
          $STO  $MOVES,3
          $TSL  READY
+         $LD   $MOVES,3         only now has the last skip ended
+         $STO  SKIPBIT
          $LDX  100,1
          $STX  PUNCHED,1
          $XIO  SKIP132
@@ -94,6 +96,7 @@ MAPSTART $ADCON MAP
 COLBIT   DC    H'0'
 SCANS    DC    H'0'             still to come for this line
 PUNCHED  DC    H'0'             tape holes before a skip is given up
+SKIPBIT  DC    H'0'             the channel that ends the skip
 LEFTBIT  DC    X'8000'
 SIXBITS  DC    X'003F'
 COMPLETE DC    X'0001'          the scan field's last bit
@@ -138,18 +141,18 @@ INT1132  DC    H'0'
 SCANNED  $MDM  SCANS,-1
          $B    CARRIAGE
          $XIO  STOP132
-         $B    WAKE1132
+         $B    DONE1132
 CARRIAGE $LD   DSW1132
          $SLA  1
          $BN   SKIPPING
          $SLA  1
          $BNN  INT1132,,I
-         $B    WAKE1132
+         $B    DONE1132
 SKIPPING $LD   DSW1132
-         $AND  U1132+2*$MOVES,,L
+         $AND  SKIPBIT
          $BNZ  ARRIVED
          $MDM  PUNCHED,-1
          $B    INT1132X
 ARRIVED  $XIO  HALT132
-WAKE1132 WAKE
+DONE1132 WAKE
 INT1132X $B    INT1132,,I

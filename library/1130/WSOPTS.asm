@@ -37,11 +37,13 @@
 &IDLES   SETA  &LINESPD/8
          AIF   (&CLOCK EQ 0 OR &TRANPRN EQ 1).SIZES
 &IDLES   SETA  70
-* Words of code, rounded up. WSAREAS checks the true addresses.
+* Words of code, rounded up: each device's own, then what readers or
+* printers share. WSAREAS checks the true addresses.
 .SIZES   ANOP
-&CODE    SETA  2500+150*&READERS+400*&PN1442+200*&PR1403+300*&PR1132
+&CODE    SETA  2520+35*&READERS+400*&PN1442+110*&PR1403+235*&PR1132
+&CODE    SETA  &CODE+175*((&READERS+1)/2)+65*((&PR1403+&PR1132+1)/2)
 * Words of the areas that are not output rings.
-&FIXED   SETA  (2+&READERS)*&MLBFSIZ+480+81*&READERS+80*&PN1442
+&FIXED   SETA  (2+&READERS)*&MLBFSIZ+430+81*&READERS+80*&PN1442
 &FIXED   SETA  &FIXED+&PRFOTLW*&PR1403+504*&PR1132
 * An output ring holds one block at least, and three if there is room.
 &RING    SETA  (&MACHSIZ-&CODE-&FIXED)/&OUTPUTS

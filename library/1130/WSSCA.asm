@@ -37,7 +37,7 @@ LEVEL1   DC    H'0'
          $STX  INDEX1+2,1
          $XIO  SCARESET
          $STO  SCADSW
-         $AND  WANTED
+         $AND  AWAITED
          $BNZ  PAUSE,,I
          $B    LEAVE1
 PAUSE    DC    H'0'
@@ -55,7 +55,7 @@ STATUS1  $LDS  0
 TICKED   $LDX  $TICK,1
 FINISH   $STX  RESULT,1
          $ZAC
-         $STO  WANTED
+         $STO  AWAITED
          $XIO  SCAEND
          WAKE
          $B    LEAVE1
@@ -65,7 +65,7 @@ FINISH   $STX  RESULT,1
 *
 SCAOP    DC    H'0'
          $ZAC
-         $STO  WANTED
+         $STO  AWAITED
          $XIO  SCAEND
          $XIO  SCARESET
          $XIO  SCASYNC
@@ -75,7 +75,7 @@ SCAOP    DC    H'0'
          $LD   3,1
          $STO  PAUSE
          $LD   2,1
-         $STO  WANTED
+         $STO  AWAITED
          $XIO  0,1
          $B    SCAOP,,I
 *
@@ -106,7 +106,7 @@ CRCTABLE DC    X'0000,CC01,D801,1400,F001,3C00,2800,E401'
          DC    X'A001,6C00,7800,B401,5000,9C01,8801,4400'
 TWELVE   DC    X'0FFF'
 CHECK    DC    H'0'
-WANTED   DC    H'0'             the responses that end a PAUSE
+AWAITED  DC    H'0'             the responses that end a PAUSE
 SCADSW   DC    H'0'
 RESULT   DC    H'0'             zero while an operation is under way
          $BSS  0,E

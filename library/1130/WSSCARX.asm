@@ -104,6 +104,17 @@ SPOILT   $STX  FAULT,1
 DISCARD  $BSI  NEXTBYTE
          $B    DISCARD
 *
+RXSTORE  DC    H'0'
+         $LDX  $TOOLONG,1
+         $LD   RXEND
+         $S    RXLIMIT
+         $BZ   SPOILT
+         $LD   RXCHAR
+         $STO  RXEND,,I
+         $MDM  RXEND,1
+         $TSL  CRC
+         $B    RXSTORE,,I
+*
 RXSTART  DC    H'0'
          $LDX  RXBLOCK,1,L
          $STX  RXEND,1
@@ -157,17 +168,6 @@ RXALIVE  $LD   BEGUN
          $SKPZ
          $XIO  SCATIMER
          $B    RXSENSE
-*
-RXSTORE  DC    H'0'
-         $LDX  $TOOLONG,1
-         $LD   RXEND
-         $S    RXLIMIT
-         $BZ   SPOILT
-         $LD   RXCHAR
-         $STO  RXEND,,I
-         $MDM  RXEND,1
-         $TSL  CRC
-         $B    RXSTORE,,I
 *
          $BSS  0,E
 SCAREAD  DC    AL2(RXWORD,X'5200')

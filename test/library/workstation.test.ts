@@ -154,10 +154,10 @@ test('.DP and .DR are refused while the opposite work is under way', () => {
 
 test('the console types in red what the host sends, and sends what is typed', () => {
   const { station, host } = signedOn();
-  const keys = `${CHAIN} ¢<|!;¬%_>?:#@"`;
-  host.messages.push(keys, 'lower{case');
+  const keys = `${CHAIN} ¢<|!;%_>?:#@"`;
+  host.messages.push(keys, 'lower{case^');
   station.until(() => station.typed.length === 2);
-  expect(station.typed).toEqual([keys, 'LOWER CASE']);
+  expect(station.typed).toEqual([keys, 'LOWER CASE¬']);
   expect(station.colours).toEqual(['red', 'red']);
   station.type(keys);
   station.type(CHAIN.repeat(3));
