@@ -49,18 +49,26 @@ test.each([120, 132])('a 1403 of %i columns fetches that many', (columns1403) =>
   expect(paper.tearOff()).toBe(`${'*'.repeat(columns1403)}\n`);
 });
 
+// Each line is given as its first word and the word that fills columns 121-132.
 test.each([
-  ['7F23', 132],
-  ['2300', 120],
-  ['2303', 120],
-  ['23A3', 120],
-])('a 1403 of no set width takes a line that ends in %s to have %i columns', (lastWord, columns) => {
-  const { machine, xio, paper, nextStatus } = withPaper('1403');
-  machine.storage.fill(0x2323, 0x200, 0x250);
-  deposit(machine, `0241: ${lastWord}`);
-  xio(0xad00, 0x200);
-  nextStatus();
-  expect(paper.tearOff().trimEnd()).toHaveLength(columns);
+  ['blanks there show a wide one', '2323:7F7F 2323:2323 6464:2323', [2, 132, 132]],
+  ['no code there shows a narrow one', '2323:0000 2323:2323', [2, 2]],
+  ['bad parity there shows a narrow one', '2323:2303', [2]],
+  [
+    'the stale end of a long line shows a narrow one',
+    '2323:2323 2323:2323 6464:2323 6464:2525',
+    [132, 132, 2, 2],
+  ],
+])('with no width set for the 1403, %s', (_, lines, lengths) => {
+  const { machine, xio } = withPaper('1403');
+  const printed = [];
+  machine.printer1403.onPrint = (text) => printed.push(text.length);
+  for (const [first, tail] of lines.split(' ').map((line) => line.split(':'))) {
+    deposit(machine, `0200: ${first} 023C: ${`${tail} `.repeat(6)}`);
+    xio(0xad00, 0x200);
+    machine.run(SECOND);
+  }
+  expect(printed).toEqual(lengths);
 });
 
 function print1132({ machine, xio, read, nextStatus }, text) {

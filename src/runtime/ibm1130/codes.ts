@@ -17,7 +17,7 @@ export function characterOf1403(code: number): string {
   return CHAIN_1403[code & 0x3f] ?? ' ';
 }
 
-const BLANK_1403 = 0x7f;
+export const BLANK_1403 = 0x7f;
 
 /** Whether a byte is the blank or one of the chain's characters, with the odd parity that they all have. */
 export function isCodeOf1403(byte: number): boolean {

@@ -23,7 +23,7 @@ export interface Ibm1130Options {
   readonly storageWords?: number;
   /** Bits a second; 2000 by default. */
   readonly lineSpeed?: number;
-  /** How many characters the 1403 fetches for a line. By default each line shows which. */
+  /** How many characters the 1403 fetches for a line. By default the program's first lines show which. */
   readonly columns1403?: 120 | 132;
   /** False executes every turn of an idle loop, with the same result. */
   readonly skipsIdleLoops?: boolean;

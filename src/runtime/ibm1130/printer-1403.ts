@@ -2,17 +2,15 @@ import { MILLISECOND } from '../clock/scheduler.js';
 import type { CarriageMove } from '../../cards/carriage.js';
 import { Carriage } from '../machine/carriage.js';
 import type { Printer } from '../machine/machine.js';
-import { characterOf1403, isCodeOf1403 } from './codes.js';
+import { characterOf1403 } from './codes.js';
 import { type Attachment, Device, IoFunction } from './device.js';
+import { PrintWidth, WIDE } from './print-width.js';
 
 // Model 7: 600 single-spaced lines a minute.
 const TRANSFER_TIME = 2 * MILLISECOND;
 const PRINT_TIME = 78 * MILLISECOND;
 const CARRIAGE_START_TIME = 15 * MILLISECOND;
 const LINE_TIME = 5 * MILLISECOND;
-
-const NARROW_COLUMNS = 120;
-const WIDE_COLUMNS = 132;
 
 const TRANSFER_COMPLETE = 0x4000;
 const PRINT_COMPLETE = 0x2000;
@@ -40,12 +38,14 @@ export class Printer1403 extends Device implements Printer {
   /** The paper cannot move until the hammers are done. */
   private heldMove?: () => void;
   private channelIndicator = 0;
+  private width: PrintWidth;
 
   constructor(
     attachment: Attachment,
     private readonly columns?: number,
   ) {
     super(attachment);
+    this.width = new PrintWidth(columns);
   }
 
   private get isCarriageBusy(): boolean {
@@ -76,26 +76,19 @@ export class Printer1403 extends Device implements Printer {
 
   override reset(): void {
     super.reset();
+    this.width = new PrintWidth(this.columns);
     this.heldMove = undefined;
   }
 
-  private codeAt(address: number, column: number): number {
-    const pair = this.attachment.read(address + (column >> 1));
-    return column & 1 ? pair & 0xff : pair >> 8;
-  }
-
-  /** A program cannot say which printer it was built for, but only a wide one puts codes in all 132 places. */
-  private widthOfLine(address: number): number {
-    for (let column = NARROW_COLUMNS; column < WIDE_COLUMNS; column++) {
-      if (!isCodeOf1403(this.codeAt(address, column))) return NARROW_COLUMNS;
-    }
-    return WIDE_COLUMNS;
-  }
-
   private print(address: number): void {
-    const columns = this.columns ?? this.widthOfLine(address);
+    const codes = new Uint8Array(WIDE);
+    for (let column = 0; column < WIDE; column += 2) {
+      const pair = this.attachment.read(address + column / 2);
+      codes[column] = pair >> 8;
+      codes[column + 1] = pair;
+    }
     let text = '';
-    for (let column = 0; column < columns; column++) text += characterOf1403(this.codeAt(address, column));
+    for (const code of codes.subarray(0, this.width.of(address, codes))) text += characterOf1403(code);
     this.respond(TRANSFER_COMPLETE);
     this.printing.set(PRINT_TIME, () => {
       const move = this.heldMove;
