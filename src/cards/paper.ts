@@ -1,5 +1,5 @@
 import { printable } from '../diagnostics/format.js';
-import { type CarriageMove, isMoveOnly, moveOf, type PrintLine } from './carriage.js';
+import { type CarriageMove, isMoveOnly, moveOf, moveOfAsa, type PrintLine } from './carriage.js';
 import type { CodePage } from './codepage.js';
 
 /**
@@ -56,4 +56,14 @@ export class Paper {
   private pagesPassed(): string {
     return this.pendingMoves.replace(/\n/g, '');
   }
+}
+
+/** The print file for lines that start with an ASA control character, as listings do. */
+export function printFileOf(lines: readonly string[]): string {
+  const paper = new Paper();
+  for (const line of lines) {
+    paper.move(moveOfAsa(line.charAt(0)));
+    paper.print(line.slice(1));
+  }
+  return paper.tearOff();
 }

@@ -15,7 +15,10 @@ export interface LoadDeckOutline {
   readonly programs: number;
 }
 
-const CONTROL_CARD = /^(.REP |\/\*)/;
+const CONTROL_CARD = /^(.REP |\/\*)/s;
+/** The part of a REP card that is right: an address or none, then words, each with its format letter. */
+const REP_START = /^.REP (?:(?:[LX].[0-9A-F]{4}|.{2} {4}) (?:[LX][0-9A-F]{4}(?:,[LX][0-9A-F]{4})*)?)?/s;
+const REP_FIRST_WORD_END = 17;
 
 function readLeniently(punched: PunchedCard): Card {
   return Uint8Array.from(punched, (column) => byteOfColumn(column) ?? 0);
@@ -33,6 +36,15 @@ function sequenceNumber(card: Card): number | undefined {
 
 function isIntact(card: Card): boolean {
   return hasLoadMark(card) && computedChecksum(card) === punchedChecksum(card);
+}
+
+function checkRepCard(card: Card, file: string, line: number): void {
+  const text = DEFAULT_CODE_PAGE.decode(card);
+  const sound = REP_START.exec(text)?.[0].length;
+  if (sound === undefined || (sound >= REP_FIRST_WORD_END && text[sound] === ' ')) return;
+  const message =
+    'a REP card reads RREP X01104 X4C00,L004E with its address in columns 8-11 and data from 13';
+  throw new InputError(message, { file, line, column: sound + 1, text });
 }
 
 /** Gives undefined for a deck in some other format. The first flaw is an InputError. */
@@ -54,6 +66,7 @@ export function checkLoadDeck(deck: readonly PunchedCard[], file: string): LoadD
     const card = cards[index];
     const number = numberAt(index);
     const expected = lastText === undefined ? 1 : numberAt(lastText) + 1;
+    checkRepCard(card, file, index + 1);
     // The loaders skip any other card, so it is a damaged load card only if it has that card's number.
     if (!hasLoadMark(card) && number !== expected) continue;
     interpretCard(deck[index].subarray(0, LoadField.remote), file, index + 1);

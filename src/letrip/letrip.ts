@@ -2,7 +2,7 @@
 // bytes. Out: text cards and an end card for the 1130's loaders, with every address halved.
 import type { Card } from '../cards/card.js';
 import { type Diagnostic, highestSeverity, Severity } from '../diagnostics/diagnostic.js';
-import { hex } from '../diagnostics/format.js';
+import { counted, hex } from '../diagnostics/format.js';
 import type { EndRecord, ObjectRecord } from '../object/model.js';
 import { halveConstants, ModuleSymbols, type ReportError } from './constants.js';
 import { ByteImage, MAX_STORAGE_WORDS, type Run } from './image.js';
@@ -32,6 +32,10 @@ export interface LetripResult {
 
 export function exceedsStorage(remote: number): string {
   return `****REMOTE ${remote} EXCEEDS AVAILABLE 1130 STORAGE****`;
+}
+
+export function describeProgram({ cards, lowest, highest, entry }: LoadProgram): string {
+  return `${counted(cards.length, 'card')}, words ${hex(lowest, 4)}-${hex(highest, 4)}, entry ${hex(entry, 4)}`;
 }
 
 function textCards(image: ByteImage, { address, length }: Run): LoadCardContent[] {

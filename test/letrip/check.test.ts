@@ -27,6 +27,8 @@ test.each([
   ['card 3: error: this card is numbered 3 where 2 is due', DECK.toSpliced(2, 1)],
   ['card 6: error: this card is numbered 2 where 1 is due', DECK.toSpliced(5, 1)],
   ['card 5: error: the program before this card has no end card', DECK.toSpliced(4, 1)],
+  ['card 10, column 18: error: a REP card reads', DECK.with(9, typed('RREP X00335 X5404,X54G4'))],
+  ['card 10, column 6: error: a REP card reads', DECK.with(9, typed('RREP X74FF,X0000'))],
   ['card 8: error: the deck stops here without an end card', DECK.toSpliced(8, 1)],
 ])('%s', (message, deck) => {
   expect(errorOf(() => checkLoadDeck(deck, 'a.cbn'))).toContain(`a.cbn, ${message}`);

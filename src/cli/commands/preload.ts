@@ -9,6 +9,7 @@ import { InputError } from '../../diagnostics/diagnostic.js';
 import type { InputFile } from '../../preloader/module.js';
 import { preload } from '../../preloader/preload.js';
 import { attempt, readFile, writeFile } from '../../runtime/files/files.js';
+import { currentDate } from '../date.js';
 import { codePageOption, repeatable } from '../options.js';
 import { report, show } from '../terminal.js';
 
@@ -69,7 +70,7 @@ function run(listPath: string, controlPath: string | undefined, options: Options
     findFile,
     control,
     codePage,
-    date: new Date(),
+    date: currentDate(),
   });
   report(result.diagnostics);
   process.exitCode = result.returnCode;

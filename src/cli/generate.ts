@@ -1,0 +1,88 @@
+// What `rmtgen` and `demo` share: from option cards to decks that boot, and from those to files.
+import { join } from 'node:path';
+import type { PunchedCard } from '../cards/card.js';
+import type { CodePage } from '../cards/codepage.js';
+import { punchedCards } from '../cards/deck.js';
+import { readDeck, writeDeck } from '../cards/deck-file.js';
+import { printFileOf } from '../cards/paper.js';
+import type { TextDeck } from '../cards/text.js';
+import { type Diagnostic, highestSeverity, InputError } from '../diagnostics/diagnostic.js';
+import { counted } from '../diagnostics/format.js';
+import { buildBootstrap } from '../gen/boot-deck.js';
+import { remoteDecks } from '../gen/remote-decks.js';
+import { describeBuild, type Generation, rmtgen } from '../gen/rmtgen.js';
+import { readFile, writeFile } from '../runtime/files/files.js';
+import { openHaspSource } from '../runtime/files/hasp-source.js';
+import { assemblyDate } from './date.js';
+
+export interface RemoteOptions {
+  readonly library?: string;
+  readonly bootstrap?: string;
+  readonly codePage: CodePage;
+  readonly listing?: boolean;
+}
+
+export interface Remotes {
+  readonly returnCode: number;
+  readonly diagnostics: readonly Diagnostic[];
+  /** With the loaders that had to be added. */
+  readonly generations: readonly Generation[];
+  readonly decks: ReadonlyMap<number, readonly PunchedCard[]>;
+  readonly bootstrap?: readonly PunchedCard[];
+}
+
+export interface SavedFile {
+  readonly name: string;
+  readonly summary: string;
+}
+
+function readBootstrap(path: string, codePage: CodePage): readonly PunchedCard[] {
+  const cards = punchedCards(readDeck(readFile(path), path, { codePage }));
+  if (cards.length === 0) throw new InputError('this bootstrap has no cards', { file: path });
+  return cards;
+}
+
+export function generateRemotes(
+  cards: TextDeck,
+  { library, codePage, listing, ...given }: RemoteOptions,
+): Remotes {
+  const options = { libraries: openHaspSource(library, codePage), codePage, listing, date: assemblyDate() };
+  let bootstrap = given.bootstrap === undefined ? undefined : readBootstrap(given.bootstrap, codePage);
+  // IBM's library has no source for a bootstrap: the manual has it keypunched.
+  const ownLibraries = options.libraries('1130').member('RTPBOOT')
+    ? options.libraries
+    : openHaspSource(undefined, codePage);
+  const result = rmtgen(cards, options);
+  const joined = remoteDecks(result.generations, () => (bootstrap ??= buildBootstrap(ownLibraries)), options);
+  const diagnostics = [...result.diagnostics, ...joined.diagnostics];
+  const generations = [...joined.addedLoaders, ...result.generations];
+  return {
+    returnCode: highestSeverity(diagnostics),
+    diagnostics,
+    generations,
+    decks: joined.decks,
+    bootstrap,
+  };
+}
+
+export function saveRemotes({ generations, decks, bootstrap }: Remotes, folder: string): SavedFile[] {
+  const saved: SavedFile[] = [];
+  const save = (name: string, content: Uint8Array | string, summary: string): void => {
+    writeFile(join(folder, name), content);
+    saved.push({ name, summary });
+  };
+  const saveHoles = (name: string, cards: readonly PunchedCard[], what: string): void =>
+    save(name, writeDeck({ name, code: 'holes', cards }), `${what}, ${counted(cards.length, 'card')}`);
+
+  for (const generation of generations) {
+    const { description, punch, listing, assemblyListing } = generation;
+    if (!description || !assemblyListing) continue;
+    const { program, remote } = description;
+    const name = `remote${remote}-${program.toLowerCase()}`;
+    save(`${name}.lst`, printFileOf(listing), `the listing of ${program}`);
+    if (punch) save(`${name}.ebc`, Buffer.concat(punch), `${program}, ${describeBuild(generation)}`);
+  }
+  if (bootstrap && decks.size > 0) saveHoles('rtpboot.cbn', bootstrap, 'the bootstrap');
+  for (const [remote, deck] of decks) saveHoles(`remote${remote}.cbn`, deck, 'the deck to boot');
+  return saved;
+}

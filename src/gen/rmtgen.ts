@@ -1,0 +1,73 @@
+// RMTGEN (HASP manual, section 10.3). In: remote descriptions on cards, and a source library. Out: a listing
+// and a punched deck for each description. A faulty description is reported and the next one is still built.
+import type { Card } from '../cards/card.js';
+import type { TextDeck } from '../cards/text.js';
+import { type Diagnostic, highestSeverity } from '../diagnostics/diagnostic.js';
+import { counted, formatDiagnostic } from '../diagnostics/format.js';
+import { describeProgram } from '../letrip/letrip.js';
+import { type Build, buildProgram, type GenerationOptions } from './build-program.js';
+import { type Description, type DescriptionCards, readDescriptions } from './descriptions.js';
+import { statementOf } from './source-card.js';
+
+export interface Generation extends Build {
+  /** Absent when the cards could not be read as one. */
+  readonly description?: Description;
+  /** Lines with ASA carriage control. */
+  readonly listing: readonly string[];
+}
+
+export interface RmtgenResult {
+  readonly returnCode: number;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly generations: readonly Generation[];
+  /** All the listings and all the decks, as HASP puts them on SYSOUT=A and SYSOUT=B. */
+  readonly listing: readonly string[];
+  readonly punch: readonly Card[];
+}
+
+const LINE_WIDTH = 120;
+
+export function describeBuild({ punch = [], loadProgram }: Build): string {
+  return loadProgram ? describeProgram(loadProgram) : counted(punch.length, 'card');
+}
+
+function paragraph(heading: string, lines: readonly string[]): string[] {
+  const pieces = lines.flatMap((line) => line.match(new RegExp(`.{1,${LINE_WIDTH - 4}}`, 'gs')) ?? ['']);
+  return pieces.length === 0 ? [] : [`0${heading}`, ...pieces.map((piece) => `     ${piece}`)];
+}
+
+function listingOf(input: DescriptionCards, build: Build): string[] {
+  const title =
+    'description' in input ? `${input.description.program} FOR REMOTE ${input.description.remote}` : '';
+  const standard = (build.standardOptions ?? []).map(({ card }) => statementOf(card));
+  return [
+    `1RMTGEN   ${title}`,
+    ...paragraph('STANDARD OPTIONS', standard),
+    ...paragraph(
+      'INPUT CARDS',
+      input.cards.map(({ text }) => text.trimEnd()),
+    ),
+    ...paragraph('MESSAGES', build.diagnostics.flatMap(formatDiagnostic)),
+    build.punch ? `0PUNCHED ${describeBuild(build).toUpperCase()}` : '0GENERATION SUPPRESSED',
+    ...(build.assemblyListing ?? []),
+  ];
+}
+
+export function generate(input: DescriptionCards, options: GenerationOptions): Generation {
+  const description = 'description' in input ? input.description : undefined;
+  const build =
+    'refusal' in input ? { diagnostics: [input.refusal] } : buildProgram(input.description, options);
+  return { ...build, description, listing: listingOf(input, build) };
+}
+
+export function rmtgen(cards: TextDeck, options: GenerationOptions): RmtgenResult {
+  const generations = readDescriptions(cards).map((input) => generate(input, options));
+  const diagnostics = generations.flatMap((generation) => generation.diagnostics);
+  return {
+    returnCode: highestSeverity(diagnostics),
+    diagnostics,
+    generations,
+    listing: generations.flatMap((generation) => generation.listing),
+    punch: generations.flatMap((generation) => generation.punch ?? []),
+  };
+}

@@ -1,0 +1,22 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CodePage } from '../../cards/codepage.js';
+import { concatenate, type SourceLibrary } from '../../cards/library.js';
+import type { HaspSource } from '../../gen/build-program.js';
+import { packagePath } from './files.js';
+import { openSourceLibrary } from './source-library.js';
+
+/** Opens a folder of HASP source, or the bundled one. A subfolder named after a machine is searched first. */
+export function openHaspSource(folder: string | undefined, codePage: CodePage): HaspSource {
+  const root = folder ?? packagePath('library');
+  const common = openSourceLibrary(root, codePage);
+  // The assembler keeps parsed macros for each library object, so a machine always gets the same one.
+  const views = new Map<string, SourceLibrary>();
+  return (machine) => {
+    if (machine === undefined || !existsSync(join(root, machine))) return common;
+    const view =
+      views.get(machine) ?? concatenate([openSourceLibrary(join(root, machine), codePage), common]);
+    views.set(machine, view);
+    return view;
+  };
+}
