@@ -1,5 +1,4 @@
 import { InputError, Severity } from '../../diagnostics/diagnostic.js';
-import { formatDiagnostic } from '../../diagnostics/format.js';
 import { type DataSetStore, SpoolError } from '../spool/model.js';
 import { PROGRAMS } from './programs/table.js';
 import { Abend, AbendCode, type StepOutcome, type StepRequest } from './step.js';
@@ -17,7 +16,7 @@ function callProgram(name: string, step: StepContext): Ending {
 function endingAfter(error: unknown, step: StepContext): Ending {
   if (error instanceof SpoolError) throw error;
   if (error instanceof InputError) {
-    for (const line of formatDiagnostic(error.toDiagnostic())) step.tell(line.toUpperCase());
+    step.report([error.toDiagnostic(Severity.severe)]);
     return { returnCode: Severity.severe };
   }
   if (error instanceof MissingDd || error instanceof Abend) {

@@ -1,9 +1,14 @@
 // All that a program can reach: its PARM, and the data sets that its DD statements name.
-import { CARD_COLUMNS } from '../../cards/card.js';
+import { type Card, CARD_COLUMNS, cardOf } from '../../cards/card.js';
 import { type CodePage, codePageNamed, trimBlanks } from '../../cards/codepage.js';
+import { concatenate, type SourceLibrary } from '../../cards/library.js';
 import type { TextDeck } from '../../cards/text.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { formatDiagnostic } from '../../diagnostics/format.js';
 import { MAX_RECORD_BYTES, readRecords, RecordWriter } from '../spool/blocks.js';
 import type { Carriage, DataSetStore } from '../spool/model.js';
+import { CATALOG } from './catalog.js';
+import { bundledSource } from './libraries.js';
 import { Abend, AbendCode, type Allocation, type StepRequest } from './step.js';
 
 const MAX_MESSAGES = 200;
@@ -23,6 +28,7 @@ export class MissingDd extends Error {
 export class StepContext {
   readonly codePage: CodePage;
   readonly parm: string;
+  /** The node's local time, in the UTC fields that the tools read. */
   readonly date: Date;
   readonly messages: string[] = [];
   private readonly writers: RecordWriter[] = [];
@@ -33,13 +39,18 @@ export class StepContext {
   ) {
     this.codePage = codePageNamed(request.codePage);
     this.parm = request.parm;
-    this.date = request.date;
+    this.date = new Date(request.date.getTime() - request.date.getTimezoneOffset() * 60_000);
   }
 
   /** Adds a line to the step's messages in the job's listing. */
   tell(message: string): void {
     if (this.messages.length < MAX_MESSAGES) this.messages.push(message);
     else this.messages[MAX_MESSAGES] = 'FURTHER MESSAGES ARE LEFT OUT';
+  }
+
+  /** In capitals, since many printers have nothing else. */
+  report(diagnostics: readonly Diagnostic[]): void {
+    for (const line of diagnostics.flatMap(formatDiagnostic)) this.tell(line.toUpperCase());
   }
 
   has(ddname: string): boolean {
@@ -64,16 +75,33 @@ export class StepContext {
       if (allocation.kind === 'dummy') return;
       if (allocation.kind === 'in-stream' || allocation.kind === 'temporary') {
         yield* readRecords(this.store, allocation.dataSet);
-      } else throw new Abend(AbendCode.cannotOpen, `${ddname} CANNOT BE READ`);
+      } else if (allocation.kind === 'library' && allocation.member !== undefined) {
+        const member = this.sourceOf(allocation, ddname).member(allocation.member);
+        if (!member)
+          throw new Abend(AbendCode.cannotOpen, `${allocation.name} HAS NO MEMBER ${allocation.member}`);
+        for (const line of member.lines) yield this.codePage.encode(line, CARD_COLUMNS);
+      } else throw new Abend(AbendCode.cannotOpen, `${ddname} IS NO SEQUENTIAL INPUT`);
     }
   }
 
+  cards(ddname: string): Card[] {
+    return Array.from(this.records(ddname), (record, index) =>
+      cardOf(this.fit(record, CARD_COLUMNS, ddname, index + 1)),
+    );
+  }
+
   textDeck(ddname: string): TextDeck {
-    const lines: string[] = [];
-    for (const record of this.records(ddname)) {
-      lines.push(this.codePage.decode(this.fit(record, CARD_COLUMNS, ddname, lines.length + 1)));
-    }
+    const lines = Array.from(this.records(ddname), (record, index) =>
+      this.codePage.decode(this.fit(record, CARD_COLUMNS, ddname, index + 1)),
+    );
     return { name: ddname, lines };
+  }
+
+  library(ddname: string): SourceLibrary {
+    const libraries = this.allocations(ddname)
+      .filter(({ kind }) => kind !== 'dummy')
+      .map((allocation) => this.sourceOf(allocation, ddname));
+    return libraries.length === 1 ? libraries[0] : concatenate(libraries);
   }
 
   openOutput(ddname: string, carriage: Carriage = 'none'): WriteRecord {
@@ -115,6 +143,12 @@ export class StepContext {
     const allocations = this.request.files.get(ddname);
     if (!allocations) throw new MissingDd(ddname);
     return allocations;
+  }
+
+  private sourceOf(allocation: Allocation, ddname: string): SourceLibrary {
+    const entry = allocation.kind === 'library' ? CATALOG.get(allocation.name) : undefined;
+    if (entry?.holds !== 'source') throw new Abend(AbendCode.cannotOpen, `${ddname} IS NO SOURCE LIBRARY`);
+    return bundledSource(entry.machine, this.codePage);
   }
 
   /** Only blanks may be cut off. */
