@@ -61,10 +61,10 @@ test('options replace the card with their number; the last card for an option co
     '&WIDTH=1',
     '',
     '&width=&MACHSIZ/64 WHY',
-    "&WORD=A'",
+    '&WORD=XY',
     '$.RMTEND',
   ]);
-  expect([result.returnCode, wordsOf(result)]).toEqual([0, '000C0080C17DEEEE']);
+  expect([result.returnCode, wordsOf(result)]).toEqual([0, '000C0080E7E8EEEE']);
   expect(result.punch.map((card) => DEFAULT_CODE_PAGE.decode(card.subarray(74)))).toEqual([
     '120001',
     '120002',
@@ -166,10 +166,10 @@ test('a workstation described alone gets a loader with its remote number and sto
 });
 
 test('a loader that disagrees is warned of, and one that overlaps the workstation gives no deck', () => {
-  const { decks, diagnostics } = join(['$.RTPLOAD,1', '&MACHSIZ=1066', '$.RMTEND', ...described()]);
+  const { decks, diagnostics } = join(['$.RTPLOAD,1', '&MACHSIZ=1064', '$.RMTEND', ...described()]);
   expect(messagesOf(diagnostics)).toEqual([
-    expect.stringContaining('card 4: warning: &MACHSIZ is 8192 here but 1066 for RTPLOAD'),
-    expect.stringContaining('STORAGE**** the program reaches word 002B, but RTPLOAD starts at 002A'),
+    expect.stringContaining('card 4: warning: &MACHSIZ is 8192 here but 1064 for RTPLOAD'),
+    expect.stringContaining('STORAGE**** the program reaches word 002B, but RTPLOAD starts at 0028'),
   ]);
   expect(decks.size).toBe(0);
 });
