@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { CODE_PAGE_NAMES, type CodePage, codePageNamed, DEFAULT_CODE_PAGE } from '../cards/codepage.js';
 import { DECK_FORMATS } from '../cards/deck-file.js';
+import { DEFAULT_REMOTE } from '../runtime/hasp/remotes.js';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -51,4 +52,17 @@ export function formatOption(): Option {
 
 export function remoteOption(): Option {
   return new Option('--remote <n>', 'remote terminal number').argParser(integerBetween(1, 99)).default(1);
+}
+
+/** The smallest buffer holds one print line that does not compress. */
+export function bufferSizeOption(): Option {
+  return new Option('--buffer-size <bytes>', "the remote's &MLBFSIZ, for the node")
+    .argParser(integerBetween(150, 8192))
+    .default(DEFAULT_REMOTE.bufferSize);
+}
+
+export function printerWidthOption(): Option {
+  return new Option('--printer-width <columns>', "where the node cuts the remote's print lines")
+    .argParser(integerBetween(80, DEFAULT_REMOTE.printerWidth))
+    .default(DEFAULT_REMOTE.printerWidth);
 }

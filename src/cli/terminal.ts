@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Diagnostic, InputError } from '../diagnostics/diagnostic.js';
 import { formatDiagnostic, printable } from '../diagnostics/format.js';
 
 /** A line of progress, on stderr. */
@@ -13,4 +13,10 @@ export function show(line: string): void {
 
 export function report(diagnostics: readonly Diagnostic[]): void {
   for (const diagnostic of diagnostics) formatDiagnostic(diagnostic).forEach(say);
+}
+
+/** For a failure after which the command goes on, but must not end as a success. */
+export function reportFailure(error: InputError): void {
+  report([error.toDiagnostic()]);
+  process.exitCode = 1;
 }

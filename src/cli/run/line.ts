@@ -1,0 +1,33 @@
+// The other end of the workstation's line: a node in this process, or a host over TCP.
+import type { CodePage } from '../../cards/codepage.js';
+import type { Scheduler } from '../../runtime/clock/scheduler.js';
+import { openPrivateNode } from '../../runtime/hasp/private-node.js';
+import { serveLine } from '../../runtime/line/serve-line.js';
+import { formatAddress, listenTcp } from '../../runtime/line/tcp.js';
+import { type Wire, wirePair } from '../../runtime/line/wire.js';
+import { currentDate } from '../date.js';
+import type { Address } from '../options.js';
+import { say } from '../terminal.js';
+
+export interface PrivateLineOptions {
+  readonly codePage: CodePage;
+  readonly bufferSize?: number;
+  readonly printerWidth?: number;
+}
+
+/** The node lives on the machine's clock, and its spool in memory. */
+export function privateLine(clock: Scheduler, options: PrivateLineOptions): Wire {
+  const node = openPrivateNode({ ...options, now: currentDate, log: () => undefined });
+  const [hostEnd, workstationEnd] = wirePair(clock);
+  serveLine(hostEnd, node, clock, { log: (text) => say(`host: ${text}`) });
+  return workstationEnd;
+}
+
+/** Takes one call. */
+export async function answerCall(address: Address): Promise<Wire> {
+  let answer: (wire: Wire) => void;
+  const call = new Promise<Wire>((resolve) => (answer = resolve));
+  const listener = await listenTcp(address, (wire) => answer(wire));
+  say(`listening on ${formatAddress(listener.address)}`);
+  return call.finally(() => listener.close());
+}
