@@ -53,6 +53,10 @@ test.each([
   expect(log).not.toContain('STEP WAS EXECUTED');
 });
 
+test('a DDNAME that names itself is DUMMY', () => {
+  expect(runJob(copyJob('J', [], 'SYSOUT=A', 'DDNAME=SYSUT1')).log).toMatch(/COND CODE 0000$/);
+});
+
 test('a parameter that has no effect here is reported', () => {
   const { log, data } = runJob(copyJob('J', ['X'], 'SYSOUT=A,COPIES=2'));
   expect(log).toContain('WARNING ON CARD 4 - COPIES HAS NO EFFECT ON THIS NODE');
@@ -88,6 +92,8 @@ test('every job comes back with a listing, whatever its cards are', () => {
       'DDNAME=',
       'COND=',
       'DCB=',
+      'SYSUT1',
+      'SYSUT2',
       'A',
       '*.',
       '\0',

@@ -48,7 +48,8 @@ function readParm(parameters: Parameters, keyword: string): string {
 
 /** `DDNAME=X` stands for the step's DD statement X, or for DUMMY if there is none. */
 function resolveDdnames({ dds }: Step): void {
-  for (const [ddname, concatenation] of dds) {
+  for (const [ddname, concatenation] of [...dds]) {
+    if (!dds.has(ddname)) continue;
     const resolved = concatenation.flatMap((dd): Dd[] => {
       if (dd.target.kind !== 'ddname') return [dd];
       const named = dds.get(dd.target.ddname) ?? [dd];
