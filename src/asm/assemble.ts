@@ -108,6 +108,7 @@ export function assemble(source: TextDeck, options: AssemblyOptions = {}): Assem
   const library = cacheFor(options.library, codePage);
   const report = new Report(Math.min(options.flag ?? 0, Severity.error));
   const assembler = new Assembler(library.operands, codePage, report, new Numbering(listing));
+  for (const doubt of source.doubts ?? []) report.addAfter(0, doubt);
   const isAbandoned = !runPhases(source, assembler, library, sysparm, date);
 
   const flagged = report.inStatementOrder();

@@ -55,7 +55,7 @@ export class Report {
 
   /** For a fault that belongs to no statement of the source. */
   addAfter(number: number, diagnostic: Diagnostic): void {
-    this.entries.push({ number, diagnostic });
+    if (diagnostic.severity >= this.lowestSeverity) this.entries.push({ number, diagnostic });
   }
 
   inStatementOrder(): FlaggedStatement[] {

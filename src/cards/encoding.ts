@@ -17,7 +17,9 @@ const ASCII_SIGNS = byteClass(
 const EBCDIC_SIGNS = byteClass([0x00, 0x00], [0x40, 0x40], [0x81, 0xa9], [0xc1, 0xf9]);
 
 function countOf(signs: Uint8Array, bytes: Uint8Array): number {
-  return bytes.subarray(0, SAMPLE_BYTES).reduce((count, byte) => count + signs[byte], 0);
+  let count = 0;
+  for (let at = Math.min(bytes.length, SAMPLE_BYTES) - 1; at >= 0; at--) count += signs[bytes[at]];
+  return count;
 }
 
 /** UTF-16 is known by its byte-order mark or, without one, by ASCII text in every other byte. */

@@ -1,6 +1,7 @@
 // The one reader for cards that people write: source, option cards and jobs.
-import { InputError } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, InputError, Severity } from '../diagnostics/diagnostic.js';
 import { CARD_COLUMNS } from './card.js';
+import { cardImageStride, FROM_850, isCodePage850 } from './card-images.js';
 import { type CodePage, DEFAULT_CODE_PAGE } from './codepage.js';
 import { decodeText, looksLikeText } from './encoding.js';
 import { splitRecords } from './records.js';
@@ -11,14 +12,18 @@ export interface TextDeck {
   readonly lines: readonly string[];
   /** The number of the first card in the file, for a member that shares its file with others. */
   readonly firstLine?: number;
+  /** Warnings of bytes whose meaning the file leaves open. */
+  readonly doubts?: readonly Diagnostic[];
 }
+
+export const NOT_LATIN_1 = /[\u0100-\uffff]/;
 
 const TAB_WIDTH = 8;
 const DOS_END_OF_FILE = '\x1a';
 
-export function splitLines(text: string): string[] {
+export function splitLines(text: string, lineEnd?: string): string[] {
   const body = text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;
-  const lines = body.includes('\r') ? body.split(/\r\n?|\n/) : body.split('\n');
+  const lines = body.split(lineEnd ?? (body.includes('\r') ? /\r\n?|\n/ : '\n'));
   if (lines.at(-1) === '') lines.pop();
   return lines;
 }
@@ -29,24 +34,83 @@ function expandTabs(line: string): string {
     .reduce((left, right) => left + ' '.repeat(TAB_WIDTH - (left.length % TAB_WIDTH)) + right);
 }
 
-function toCardText(line: string, file: string, number: number, codePage: CodePage): string {
+function toCardText(line: string, file: string, number: number): string {
   const text = line.includes('\t') ? expandTabs(line) : line;
-  const fail = (message: string, index: number): never => {
-    throw new InputError(message, { file, line: number, column: index + 1, text: text.slice(0, 200) });
-  };
-  const foreign = text.search(/[\u0100-\uffff]/);
-  if (foreign >= 0) fail(codePage.describeMissing(text, foreign), foreign);
   if (text.length <= CARD_COLUMNS) return text;
   const excess = text.slice(CARD_COLUMNS).search(/[^ ]/);
-  if (excess >= 0) fail(`text past column ${CARD_COLUMNS} does not fit on a card`, CARD_COLUMNS + excess);
-  return text.slice(0, CARD_COLUMNS);
+  if (excess < 0) return text.slice(0, CARD_COLUMNS);
+  const location = { file, line: number, column: CARD_COLUMNS + excess + 1, text: text.slice(0, 200) };
+  throw new InputError(`text past column ${CARD_COLUMNS} does not fit on a card`, location);
+}
+
+function cutCardImages(text: string, stride: number): string[] {
+  const cards: string[] = [];
+  for (let at = 0; at + stride <= text.length; at += stride) cards.push(text.slice(at, at + CARD_COLUMNS));
+  return cards;
+}
+
+/** In card images with CR LF line ends, some of which were edited later, a CR or LF alone is still data. */
+function splitSingleByteLines(text: string): string[] {
+  const lines = splitLines(text);
+  if (text.indexOf('\n') !== CARD_COLUMNS + 1 || text[CARD_COLUMNS] !== '\r') return lines;
+  const records = splitLines(text, '\r\n');
+  return records.every(({ length }) => length <= CARD_COLUMNS) ? records : lines;
+}
+
+function lineFeedDoubts(name: string, lines: readonly string[]): Diagnostic[] {
+  return lines.flatMap((text, index) => {
+    const column = text.indexOf('\n') + 1;
+    const message = "in code page 850 this byte stands for both X'15' and X'25'; it is taken as X'25'";
+    return column === 0
+      ? []
+      : { severity: Severity.warning, message, location: { file: name, line: index + 1, column } };
+  });
+}
+
+function readTextFile(bytes: Uint8Array, name: string, codePage: CodePage): TextDeck {
+  const text = decodeText(bytes, name);
+  const isSingleByte = text.length === bytes.length;
+  const stride = isSingleByte ? cardImageStride(bytes) : undefined;
+  const lines = stride
+    ? cutCardImages(text, stride)
+    : isSingleByte
+      ? splitSingleByteLines(text)
+      : splitLines(text);
+  if (isSingleByte && /[\x80-\xff]/.test(text) && isCodePage850(text, lines)) {
+    const recode = (line: string): string =>
+      codePage.decode(Buffer.from(line, 'latin1').map((byte) => FROM_850[byte]));
+    return { name, lines: lines.map(recode), doubts: lineFeedDoubts(name, lines) };
+  }
+  return { name, lines: stride ? lines : lines.map((line, index) => toCardText(line, name, index + 1)) };
+}
+
+function checkedLines({ name, lines }: TextDeck, codePage: CodePage): readonly string[] {
+  lines.forEach((text, index) => {
+    const at = text.search(NOT_LATIN_1);
+    if (at < 0) return;
+    throw new InputError(codePage.describeMissing(text, at), {
+      file: name,
+      line: index + 1,
+      column: at + 1,
+      text,
+    });
+  });
+  return lines;
 }
 
 /** Reads bytes that are known to be a text file. */
-export function readTextLines(bytes: Uint8Array, name: string, codePage: CodePage): string[] {
-  return splitLines(decodeText(bytes, name)).map((line, index) =>
-    toCardText(line, name, index + 1, codePage),
-  );
+export function readTextLines(bytes: Uint8Array, name: string, codePage: CodePage): readonly string[] {
+  return checkedLines(readTextFile(bytes, name, codePage), codePage);
+}
+
+/** As `readTextDeck`, but keeps characters that EBCDIC lacks, which do no harm in an assembler's remarks. */
+export function readSourceDeck(
+  bytes: Uint8Array,
+  name: string,
+  codePage: CodePage = DEFAULT_CODE_PAGE,
+): TextDeck {
+  if (looksLikeText(bytes)) return readTextFile(bytes, name, codePage);
+  return { name, lines: splitRecords(bytes, CARD_COLUMNS, name).map((card) => codePage.decode(card)) };
 }
 
 /** Reads a text file in any common encoding, or 80-byte EBCDIC records. */
@@ -55,6 +119,7 @@ export function readTextDeck(
   name: string,
   codePage: CodePage = DEFAULT_CODE_PAGE,
 ): TextDeck {
-  if (looksLikeText(bytes)) return { name, lines: readTextLines(bytes, name, codePage) };
-  return { name, lines: splitRecords(bytes, CARD_COLUMNS, name).map((card) => codePage.decode(card)) };
+  const deck = readSourceDeck(bytes, name, codePage);
+  checkedLines(deck, codePage);
+  return deck;
 }

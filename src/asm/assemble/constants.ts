@@ -33,7 +33,7 @@ export function declareExternals(assembler: Assembler, { type, addresses }: Cons
   for (const { value } of addresses) {
     const { name } = value as SymbolTerm;
     const dummy = type.letter === 'Q' && sections.find('dummy', name);
-    if (dummy) dummy.isExternalDummy = true;
+    if (dummy && dummy.esdid === 0) sections.enter(dummy);
     if (type.letter === 'V' && !findExternal(sections, name)) sections.add('EXTRN', name);
   }
 }
@@ -67,16 +67,17 @@ export function relocateValue(
   at: number,
 ): void {
   for (const { section, isNegative } of value.relocation) {
-    if (section.kind === 'dummy' || section.kind === 'DXD') {
-      if (target.section.kind !== 'control') continue;
-      throw new Flaw(158, `an address in the dummy section ${section.name} cannot be relocated`, at);
+    if (section.kind !== 'dummy' && section.kind !== 'DXD') {
+      addRelocation(assembler, target, offset, {
+        target: section.esdid,
+        type: 'A',
+        length,
+        negative: isNegative,
+      });
+    } else if (target.section.kind === 'control') {
+      const message = `an address in the dummy section ${section.name} cannot be relocated`;
+      assembler.report.flag(target.statement, new Flaw(158, message, at));
     }
-    addRelocation(assembler, target, offset, {
-      target: section.esdid,
-      type: 'A',
-      length,
-      negative: isNegative,
-    });
   }
 }
 

@@ -21,7 +21,7 @@ function esdItemOf(item: Section | EntryPoint): EsdItem | undefined {
     return { type: name === '' ? 'PC' : 'SD', esdid, name, address: item.origin, length };
   if (kind === 'common') return { type: 'CM', esdid, name, address: 0, length };
   if (kind === 'EXTRN' || kind === 'WXTRN') return { type: kind === 'EXTRN' ? 'ER' : 'WX', esdid, name };
-  return kind === 'DXD' || item.isExternalDummy ? { type: 'PR', esdid, name, alignment, length } : undefined;
+  return { type: 'PR', esdid, name, alignment, length };
 }
 
 export function esdItemsOf({ sections }: Assembler): EsdItem[] {

@@ -2,6 +2,7 @@
 import { CARD_COLUMNS } from '../../cards/card.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
 import type { Statement } from '../statement.js';
+import { checkEncodable } from '../syntax/cursor.js';
 import { lineCountOf, optionsOf, parseMnote, parseString, PRINT_OPTIONS } from '../syntax/text-operands.js';
 import type { Assembler } from './assembler.js';
 
@@ -10,6 +11,7 @@ const MAX_DECK_NAME_LENGTH = 8;
 const MAX_PUSH_DEPTH = 4;
 
 function punch(assembler: Assembler, statement: Statement, text: string): void {
+  checkEncodable(text, assembler.codePage, 0);
   const card = assembler.codePage.encode(text, CARD_COLUMNS);
   if (assembler.sections.first) assembler.later(statement, () => assembler.text.punch(card));
   else assembler.leadingCards.push(card);
@@ -33,6 +35,7 @@ export function assembleTitle(assembler: Assembler, { name, operand }: Statement
     if (assembler.deckName !== '') throw new Flaw(104, 'only one TITLE can name the deck', NAME_FIELD);
     if (name.length > MAX_DECK_NAME_LENGTH)
       throw new Flaw(16, 'the name of a deck has at most 8 characters', NAME_FIELD);
+    checkEncodable(name, assembler.codePage, NAME_FIELD);
     assembler.deckName = name;
   }
   if (parseString(operand, assembler.codePage).length > MAX_TITLE_LENGTH) {

@@ -16,11 +16,10 @@ export class Section {
   length = 0;
   /** Its assembled address, known after the first pass. */
   origin = 0;
+  /** 0 for a DSECT, until a Q-type constant makes it an external dummy section. */
   esdid = 0;
   /** The boundary of an external dummy section. */
   alignment = DOUBLEWORD;
-  /** Whether a Q-type constant has made this DSECT an external dummy section. */
-  isExternalDummy = false;
 
   constructor(
     readonly kind: 'control' | 'dummy' | 'common' | 'DXD' | 'EXTRN' | 'WXTRN',
@@ -55,13 +54,18 @@ export class SectionTable {
   }
 
   add(kind: Section['kind'], name: string): Section {
-    if (this.count >= LIMITS['external symbols']) throw new LimitExceeded('external symbols');
     const section = new Section(kind, name);
-    section.esdid = ++this.count;
-    this.items.push(section);
+    if (kind !== 'dummy') this.enter(section);
     this.byName.set(`${kind} ${name}`, section);
     if (kind === 'control') this.first ??= section;
     return section;
+  }
+
+  /** Gives a section its place in the ESD. */
+  enter(section: Section): void {
+    if (this.count >= LIMITS['external symbols']) throw new LimitExceeded('external symbols');
+    section.esdid = ++this.count;
+    this.items.push(section);
   }
 
   /** Lays the control sections out one after another, each on a doubleword. Returns the address after them. */

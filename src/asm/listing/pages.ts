@@ -1,5 +1,6 @@
 // Lines of the listing, each led by its ASA carriage control, broken into pages.
 import { printable } from '../../diagnostics/format.js';
+import { inLatin1 } from '../source/characters.js';
 
 const LINE_WIDTH = 120;
 const LINES_A_PAGE = 55;
@@ -50,6 +51,7 @@ export class Pages {
   }
 
   private add(control: string, text: string): void {
-    this.lines.push(control + printable(text.slice(0, LINE_WIDTH)).trimEnd());
+    const line = text.slice(0, LINE_WIDTH).trimEnd();
+    this.lines.push(control + (/[^ -~]/.test(line) ? printable(inLatin1(line)) : line));
   }
 }

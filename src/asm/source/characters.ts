@@ -18,6 +18,11 @@ export function codeAt(text: string, index: number): number {
   return index < text.length ? text.charCodeAt(index) : BLANK;
 }
 
+/** For where a character that EBCDIC lacks is only shown or compared. */
+export function inLatin1(text: string): string {
+  return text.replace(/[\u0100-\uffff]/g, '?');
+}
+
 /** Real source has zero bytes where blanks were meant. */
 export function isBlank(code: number): boolean {
   return code === BLANK || code === 0;

@@ -2,6 +2,7 @@
 import type { CodePage } from '../../cards/codepage.js';
 import { CARD_COLUMNS } from '../../cards/card.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
+import { inLatin1 } from './characters.js';
 import { operandOf } from './operands.js';
 import type { CardFormat, SourceStatement } from './reader.js';
 
@@ -47,7 +48,7 @@ export class SequenceCheck {
     let flaw: Flaw | undefined;
     for (const card of deck.lines.slice(firstCard, firstCard + cardCount)) {
       const field = card.slice(left - 1, right);
-      const number = this.codePage.encode(field, right - left + 1);
+      const number = this.codePage.encode(inLatin1(field), right - left + 1);
       if (this.previous && Buffer.compare(number, this.previous) <= 0) {
         flaw = new Flaw(25, `the card numbered "${field}" is out of sequence`, NAME_FIELD);
       }

@@ -1,7 +1,7 @@
 // The operands of DC, DS and DXD, and literals: duplication, type, modifiers, nominal values.
 import { Flaw } from '../flaw.js';
 import { COMMA, isDigit, MINUS, OPEN, PERIOD, PLUS, QUOTE } from '../source/characters.js';
-import type { Cursor } from './cursor.js';
+import { checkEncodable, type Cursor } from './cursor.js';
 import { type Expression, type Operand, parseExpression, parseOperand, parseSymbol } from './expression.js';
 
 export interface ConstantType {
@@ -88,6 +88,7 @@ function parseTexts(cursor: Cursor, { letter, pattern }: ConstantType): readonly
   const start = cursor.at;
   const content = cursor.quoted();
   if (content === '') throw new Flaw(178, 'there is nothing between the quotes', start);
+  checkEncodable(content, cursor.codePage, start);
   if (!pattern) return [content];
   const texts = content.includes(',') ? content.split(',') : [content];
   for (const text of texts) {

@@ -1,4 +1,5 @@
 import type { CodePage } from '../../cards/codepage.js';
+import { NOT_LATIN_1 } from '../../cards/text.js';
 import { Flaw } from '../flaw.js';
 import { AMPERSAND, CLOSE, codeAt, isBlank, isDigit, QUOTE, wordEnd } from '../source/characters.js';
 
@@ -89,10 +90,16 @@ export class Cursor {
   }
 }
 
+/** Remarks may hold any character, but text that goes into the deck must have EBCDIC codes. */
+export function checkEncodable(text: string, codePage: CodePage, offset: number): void {
+  const at = text.search(NOT_LATIN_1);
+  if (at >= 0) throw new Flaw(236, codePage.describeMissing(text, at), offset);
+}
+
 function quotedTermValue(type: string, content: string, codePage: CodePage): number | undefined {
   if (type === 'X') return /^[0-9A-F]{1,8}$/.test(content) ? parseInt(content, 16) | 0 : undefined;
   if (type === 'B') return /^[01]{1,32}$/.test(content) ? parseInt(content, 2) | 0 : undefined;
-  if (content.length < 1 || content.length > 4) return undefined;
+  if (content.length < 1 || content.length > 4 || NOT_LATIN_1.test(content)) return undefined;
   let value = 0;
   for (let at = 0; at < content.length; at++)
     value = (value << 8) | codePage.toEbcdic[content.charCodeAt(at)];

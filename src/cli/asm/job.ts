@@ -6,7 +6,7 @@ import { codePageNamed, type CodePageName } from '../../cards/codepage.js';
 import { formatOfName, writeDeck } from '../../cards/deck-file.js';
 import { concatenate } from '../../cards/library.js';
 import { Paper } from '../../cards/paper.js';
-import { readTextDeck } from '../../cards/text.js';
+import { readSourceDeck } from '../../cards/text.js';
 import { type Diagnostic, InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { attempt, readFile, writeFile } from '../../runtime/files/files.js';
 import { openSourceLibrary } from '../../runtime/files/source-library.js';
@@ -56,7 +56,7 @@ export function jobRunner(settings: Settings): (job: Job) => Outcome {
   return ({ source, object, listing }) => {
     let diagnostics: readonly Diagnostic[] = [];
     try {
-      const deck = readTextDeck(readFile(source), source, codePage);
+      const deck = readSourceDeck(readFile(source), source, codePage);
       const assembly = assemble(deck, { ...settings, library, codePage, listing: listing !== undefined });
       const { returnCode, cards } = assembly;
       diagnostics = assembly.diagnostics;

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { CodePage } from '../../cards/codepage.js';
+import { NOT_LATIN_1 } from '../../cards/text.js';
 import { InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/format.js';
 import { packagePath } from '../../runtime/files/files.js';
@@ -34,7 +35,7 @@ function bundledMacros(name: string): string {
 }
 
 function parseSysparm(text: string): string {
-  if (text.length <= MAX_SYSPARM_LENGTH && !/[\u0100-\uffff]/.test(text)) return text;
+  if (text.length <= MAX_SYSPARM_LENGTH && !NOT_LATIN_1.test(text)) return text;
   throw new InvalidArgumentError(`Expected at most ${MAX_SYSPARM_LENGTH} characters that EBCDIC has.`);
 }
 

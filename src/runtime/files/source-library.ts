@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { CodePage } from '../../cards/codepage.js';
 import type { SourceLibrary } from '../../cards/library.js';
 import { splitStack } from '../../cards/stack.js';
-import { readTextDeck, type TextDeck } from '../../cards/text.js';
+import { readSourceDeck, type TextDeck } from '../../cards/text.js';
 import { attempt, readFile } from './files.js';
 
 const STACK_FILE = /\.maclib$/i;
@@ -13,7 +13,7 @@ const OUTPUT_FILE = /\.(obj|lst|listing|prn|cbn|c96|map|bak)$|\.TEXT$|~$/i;
 const SOURCE_FILE = /\.(mac|macro|cpy|copy|asm|assemble|mlc|s)$/i;
 
 function readSource(path: string, codePage: CodePage): TextDeck {
-  return readTextDeck(readFile(path), path, codePage);
+  return readSourceDeck(readFile(path), path, codePage);
 }
 
 /** Of several files for one member, that without an extension is taken, then one whose extension says source. */
