@@ -1,6 +1,8 @@
 // Names and writes what comes back from a host: one file for each print or punch file.
 import {
+  accessSync,
   closeSync,
+  constants,
   fsyncSync,
   linkSync,
   mkdirSync,
@@ -86,7 +88,15 @@ export class JobOutput {
   private readonly decks = new Map<number, Card[]>();
   private hasUsedStdout = false;
 
-  constructor(private readonly options: JobOutputOptions) {}
+  /** Makes the folder at once, so that no job is sent whose output could not be kept. */
+  constructor(private readonly options: JobOutputOptions) {
+    const { folder } = options;
+    if (folder === undefined) return;
+    attempt('write to', folder, () => {
+      mkdirSync(folder, { recursive: true });
+      accessSync(folder, constants.W_OK);
+    });
+  }
 
   /** Collects the files from a line's events, and saves each at its end. */
   take(event: LineEvent): void {

@@ -58,6 +58,14 @@ test('text that is not transparent may end with a bare ETB', () => {
   expect(decode('01 02 82 8F CF 00 26', 'plain')).toEqual([text('82 8F CF 00', false)]);
 });
 
+test('with CRC, a bare ETB is the ending only if the right check follows it', () => {
+  expect(decode('01 02 82 8F CF 00 26 E2 CD FF', 'crc')).toEqual([text('82 8F CF 00', false)]);
+  for (const content of ['82 8F CF 26 C1 C2 00', '82 26 26 26 C1', '82 26 C1', '82 26']) {
+    const frame = text(content, false);
+    expect(new FrameDecoder('crc').push(encodeFrame(frame, 'crc'))).toEqual([frame]);
+  }
+});
+
 test.each([
   ['a wrong check', '10 02 81 8F CF 90 93 00 00 10 26 CA 19 FF'],
   ['a lone DLE in text', '10 02 81 10 8F CF 10 70 3D FF'],

@@ -1,4 +1,3 @@
-import { accessSync, constants, mkdirSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Card } from '../../cards/card.js';
 import { type CodePage, trimBlanks } from '../../cards/codepage.js';
@@ -7,7 +6,7 @@ import { eightyColumnCards } from '../../cards/deck.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
 import { WallClock } from '../../runtime/clock/wall-clock.js';
-import { attempt, readFile } from '../../runtime/files/files.js';
+import { readFile } from '../../runtime/files/files.js';
 import { jobNamesOf } from '../../runtime/line/job-marks.js';
 import { submitJobs } from '../../runtime/line/submission.js';
 import { dialTcp, formatAddress } from '../../runtime/line/tcp.js';
@@ -52,12 +51,6 @@ function readJobs(file: string, { format, codepage }: SubmitOptions): readonly C
 async function submit(paths: string[], options: SubmitOptions): Promise<void> {
   const { connect, output: folder, codepage: codePage, timeout } = options;
   const files = paths.map((path) => readJobs(path, options));
-  if (folder !== undefined) {
-    attempt('write to', folder, () => {
-      mkdirSync(folder, { recursive: true });
-      accessSync(folder, constants.W_OK);
-    });
-  }
   const output = new JobOutput({ folder, codePage });
   const wire = await dialTcp(connect, { timeoutMs: 1000 * Math.min(timeout, LONGEST_DIAL_SECONDS) });
   const failure = await new Promise<InputError | undefined>((finished) =>

@@ -47,9 +47,14 @@ export function crc16(bytes: Iterable<number>, start = 0): number {
   return crc;
 }
 
-/** Covers the text and ETB, and STX where it follows SOH. Idles and added DLEs are left out. */
+/** The block check covers STX only where it follows SOH. */
+export function startOfCheck(isTransparent: boolean): number {
+  return isTransparent ? 0 : crc16([Bsc.stx]);
+}
+
+/** Covers the text and ETB. Idles and added DLEs are left out. */
 export function blockCheck({ content, isTransparent }: TextFrame): number {
-  return crc16([Bsc.etb], crc16(content, isTransparent ? 0 : crc16([Bsc.stx])));
+  return crc16([Bsc.etb], crc16(content, startOfCheck(isTransparent)));
 }
 
 const LINE_CONTROLS = new Set<number>(Object.values(Bsc).filter((byte) => byte <= Bsc.nak));

@@ -1,5 +1,5 @@
 import { hex } from '../../diagnostics/format.js';
-import { blockCheck, Bsc, type Damage, type Frame, type Framing, type TextFrame } from './bsc.js';
+import { Bsc, crc16, type Damage, type Frame, type Framing, startOfCheck } from './bsc.js';
 
 /** Far more than any &MLBFSIZ. */
 export const MAX_TEXT_BYTES = 16_384;
@@ -21,8 +21,11 @@ export class FrameDecoder {
   private state: State = 'between';
   private previousByte = 0;
   private text: number[] = [];
+  /** Of the text so far, kept as it grows. */
   private check = 0;
-  /** The frame whose block check or pad is still to come. */
+  private isTransparent = false;
+  private isEndingBare = false;
+  /** The frame whose pad is still to come. */
   private unfinished: Frame = { kind: 'ack' };
   private hasSeenBid = false;
   private found: (Frame | Damage)[] = [];
@@ -45,11 +48,13 @@ export class FrameDecoder {
 
   push(bytes: Uint8Array): (Frame | Damage)[] {
     this.found = [];
-    for (const byte of bytes) {
-      this.state = this.step(byte);
-      this.previousByte = byte;
-    }
+    for (const byte of bytes) this.take(byte);
     return this.found;
+  }
+
+  private take(byte: number): void {
+    this.state = this.step(byte);
+    this.previousByte = byte;
   }
 
   private step(byte: number): State {
@@ -63,19 +68,18 @@ export class FrameDecoder {
         if (byte === Bsc.ack0) return this.finish({ kind: 'ack' });
         return byte === Bsc.stx ? this.beginText('transparent') : this.unexpected(byte, 'after DLE');
       case 'text':
-        if (byte === Bsc.etb) return this.endText(false);
+        if (byte === Bsc.etb) return this.endText();
         return byte === Bsc.syn ? 'text' : this.store(byte, 'text');
       case 'transparent':
         return byte === Bsc.dle ? 'transparentDle' : this.store(byte, 'transparent');
       case 'transparentDle':
         if (byte === Bsc.dle) return this.store(byte, 'transparent');
-        if (byte === Bsc.etb) return this.endText(true);
+        if (byte === Bsc.etb) return this.endText();
         return byte === Bsc.syn ? 'transparent' : this.unexpected(byte, 'after DLE in text');
       case 'checkLow':
-        this.check ^= byte;
         return 'checkHigh';
       case 'checkHigh':
-        return this.check === byte << 8 ? 'pad' : this.damaged('wrong block check');
+        return this.verify(this.previousByte, byte);
       case 'pad':
         // The pad is all the check that a control sequence has.
         if (byte !== Bsc.pad && this.unfinished.kind !== 'text') return this.unexpected(byte, 'for a pad');
@@ -110,21 +114,39 @@ export class FrameDecoder {
   private beginText(state: State): State {
     if (this.hasSeenBid) this.framing ??= 'plain';
     this.text = [];
+    this.isTransparent = state === 'transparent';
+    this.check = startOfCheck(this.isTransparent);
     return state;
   }
 
   private store(byte: number, state: State): State {
     if (this.text.length === MAX_TEXT_BYTES) return this.damaged('text without end');
     this.text.push(byte);
+    this.check = crc16([byte], this.check);
     return state;
   }
 
-  private endText(isTransparent: boolean): State {
-    const frame: TextFrame = { kind: 'text', content: Uint8Array.from(this.text), isTransparent };
-    if (this.framing !== 'crc') return this.finish(frame);
-    this.unfinished = frame;
-    this.check = blockCheck(frame);
-    return 'checkLow';
+  private endText(): State {
+    this.isEndingBare = !this.isTransparent && this.previousByte !== Bsc.syn;
+    return this.framing === 'crc' ? 'checkLow' : this.finishText();
+  }
+
+  private verify(low: number, high: number): State {
+    if (crc16([Bsc.etb, low, high], this.check) === 0) return this.finishText();
+    if (!this.isEndingBare) return this.damaged('wrong block check');
+    // The 1130 reads into the buffer that it sent from, so a repeat may hold the ETB of a block that it refused.
+    this.state = this.store(Bsc.etb, 'text');
+    this.previousByte = Bsc.etb;
+    this.take(low);
+    return this.step(high);
+  }
+
+  private finishText(): State {
+    return this.finish({
+      kind: 'text',
+      content: Uint8Array.from(this.text),
+      isTransparent: this.isTransparent,
+    });
   }
 
   private finishBid(): State {

@@ -77,11 +77,12 @@ export class HostLine implements LinkUser {
 
   /** Every ready file is asked for before any data goes, so an idle line means that nothing is waiting. */
   nextBlock(): Outgoing | undefined {
-    const answer = this.answers.shift();
-    if (answer) return { records: encodeRecord(answer) };
     const bufferSize = this.remote?.session.bufferSize ?? DEFAULT_BUFFER_SIZE;
     const messages = this.link.allows(CONSOLE) ? this.messages.pack(bufferSize) : undefined;
     if (messages) return { records: messages };
+    // After the messages, since one of them may explain a refusal.
+    const answer = this.answers.shift();
+    if (answer) return { records: encodeRecord(answer) };
     if (this.farewell !== undefined) return this.signOff(this.farewell);
     if (!this.remote) return undefined;
 

@@ -27,15 +27,19 @@ interface OpenFile {
  * count.
  */
 export class JobTracker {
-  private readonly jobs: Job[];
+  private readonly jobs: Job[] = [];
   private readonly scanners = new Map<number, JobCardScanner>();
   private readonly open = new Map<number, OpenFile>();
   private jobsSent = 0;
   private idleTurns = 0;
 
-  /** `names` comes from `jobNamesOf`. */
-  constructor(names: readonly string[]) {
-    this.jobs = names.map((name) => ({ name, isPrinted: false }));
+  constructor(names: readonly string[] = []) {
+    this.expect(names);
+  }
+
+  /** Adds jobs before their cards go out. `names` comes from `jobNamesOf`. */
+  expect(names: readonly string[]): void {
+    for (const name of names) this.jobs.push({ name, isPrinted: false });
   }
 
   /** The names of the jobs whose print file has not come. */
