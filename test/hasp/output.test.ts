@@ -113,22 +113,10 @@ test('two printers take different jobs', () => {
   expect(names).toEqual(['A', 'B']);
 });
 
-test('a private node has work for a remote until all is acknowledged', () => {
-  const node = openPrivateNode({ codePage, now: () => new Date(0), log: () => undefined, bufferSize: 512 });
-  const remote = new Remote(node);
-  expect([remote.session.bufferSize, node.hasWorkFor(1)]).toEqual([512, false]);
-  const reader = remote.session.openReader(1);
-  const stages = [
-    () => reader.write(ORBIT.map(card)),
-    () => reader.end(),
-    () => remote.pages(),
-    () => remote.messages(),
-  ];
-  for (const stage of stages) {
-    stage();
-    expect([node.hasWorkFor(1), node.hasWorkFor(2)]).toEqual([true, false]);
-  }
-  remote.deck();
-  expect(node.hasWorkFor(1)).toBe(false);
+test('a private node has run a job when its reader ends, and takes its remotes from its options', () => {
+  const options = { codePage, now: () => new Date(0), log: () => undefined };
+  const node = openPrivateNode({ ...options, bufferSize: 512, punches: 0 });
+  const remote = new Remote(node).submit(ORBIT);
+  expect([remote.session.bufferSize, remote.pages().length, remote.deck()]).toEqual([512, 3, undefined]);
   node.close();
 });

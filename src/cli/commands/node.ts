@@ -3,24 +3,22 @@ import type { CodePage } from '../../cards/codepage.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { WallClock } from '../../runtime/clock/wall-clock.js';
 import { openNodeDirectory } from '../../runtime/hasp/node-directory.js';
-import { DEFAULT_REMOTE } from '../../runtime/hasp/remotes.js';
 import { stamped } from '../../runtime/hasp/time.js';
 import { type ServedLine, serveLine } from '../../runtime/line/serve-line.js';
 import { formatAddress, keepDialling, listenTcp } from '../../runtime/line/tcp.js';
 import type { Wire } from '../../runtime/line/wire.js';
 import {
   type Address,
+  bufferSizeOption,
   codePageOption,
-  integerBetween,
   LOOPBACK,
   parseAddress,
+  printerWidthOption,
   repeatable,
 } from '../options.js';
 import { say, show } from '../terminal.js';
 
 const DEFAULT_ADDRESS: Address = { host: LOOPBACK, port: 2703 };
-/** The smallest buffer holds one print line that does not compress. */
-const BUFFER_SIZES = [150, 8192] as const;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 interface NodeOptions {
@@ -29,6 +27,7 @@ interface NodeOptions {
   readonly codepage: CodePage;
   readonly trace?: 'line';
   readonly bufferSize: number;
+  readonly printerWidth: number;
 }
 
 function log(message: string): void {
@@ -36,7 +35,7 @@ function log(message: string): void {
 }
 
 async function runNode(directory: string, options: NodeOptions): Promise<void> {
-  const { listen, dial = [], codepage: codePage, bufferSize } = options;
+  const { listen, dial = [], codepage: codePage, bufferSize, printerWidth } = options;
   if (dial.some((address) => formatAddress(address) === formatAddress(listen))) {
     throw new InputError(
       `the node would dial its own address, ${formatAddress(listen)}; give another --listen`,
@@ -45,7 +44,13 @@ async function runNode(directory: string, options: NodeOptions): Promise<void> {
   // The node outlives whatever reads its console.
   process.stderr.on('error', () => undefined);
   const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
-  const node = openNodeDirectory(directory, { codePage, bufferSize, now: () => new Date(), log });
+  const node = openNodeDirectory(directory, {
+    codePage,
+    bufferSize,
+    printerWidth,
+    now: () => new Date(),
+    log,
+  });
   const clock = new WallClock();
   const lines = new Set<ServedLine>();
   const serve = (wire: Wire, peer: string): void => {
@@ -80,12 +85,8 @@ export function register(program: Command): void {
         .default(DEFAULT_ADDRESS, formatAddress(DEFAULT_ADDRESS)),
     )
     .option('--dial <host:port>', 'add a line on which the node places the call', repeatable(parseAddress))
-    .option(
-      '--buffer-size <bytes>',
-      "the remotes' &MLBFSIZ",
-      integerBetween(...BUFFER_SIZES),
-      DEFAULT_REMOTE.bufferSize,
-    )
+    .addOption(bufferSizeOption())
+    .addOption(printerWidthOption())
     .addOption(codePageOption())
     .addOption(new Option('--trace <what>', 'show each frame on stderr').choices(['line']))
     .addHelpText(

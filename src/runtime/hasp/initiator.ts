@@ -27,10 +27,6 @@ export class Initiator {
     private readonly outputIsReady: (outputs: readonly NewOutput[]) => void,
   ) {}
 
-  isStalled(job: Job): boolean {
-    return this.stalled.has(job.id);
-  }
-
   /** Starts work if there is any. */
   post(): void {
     if (this.isAdvancing || this.isClosed) return;

@@ -4,7 +4,6 @@ import type { CodePage } from '../../cards/codepage.js';
 import { counted, printable } from '../../diagnostics/format.js';
 import type { JobExecutor } from '../jobs/step.js';
 import type { RemoteLine, RemoteSession, RjeHost } from '../line/rje-host.js';
-import type { Route } from '../spool/model.js';
 import type { Spool } from '../spool/spool.js';
 import { Initiator } from './initiator.js';
 import {
@@ -13,7 +12,6 @@ import {
   type RemoteConfiguration,
   remoteNumbered,
   routeCode,
-  routeToRemote,
 } from './remotes.js';
 import { Session } from './session.js';
 import { Activity, type HaspSystem } from './system.js';
@@ -88,27 +86,6 @@ export class HaspNode implements RjeHost {
     log(`${session.name} STARTED ON LINE${lineNumber}`);
     this.initiator.post();
     return session;
-  }
-
-  /**
-   * Whether a job of the remote's is being read or is still to run, or anything is still to be sent to it and
-   * acknowledged. A job that cannot run, and output for a kind of device that the remote lacks, do not count.
-   */
-  hasWorkFor(remote: number): boolean {
-    const { spool } = this.system;
-    const route = routeToRemote(remote);
-    const isOurs = (other: Route): boolean => routeCode(other) === remote;
-    return (
-      this.sessions.get(remote)?.isBusy === true ||
-      (this.remotes.printers > 0 && spool.nextOutput(route, 'print') !== undefined) ||
-      (this.remotes.punches > 0 && spool.nextOutput(route, 'punch') !== undefined) ||
-      spool
-        .jobsToRun()
-        .some(
-          (job) =>
-            !this.initiator.isStalled(job) && [job.origin, job.routes.print, job.routes.punch].some(isOurs),
-        )
-    );
   }
 
   /** Work in progress stays on the spool for the next start. */

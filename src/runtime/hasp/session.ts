@@ -37,12 +37,6 @@ export class Session implements RemoteSession, ReaderOwner {
     ({ bufferSize: this.bufferSize, printers: this.printers, punches: this.punches } = configuration);
   }
 
-  /** A message is waiting, or a job is being read. */
-  get isBusy(): boolean {
-    const { readers } = this.system.activity;
-    return this.messages.length > 0 || [...this.streams.keys()].some((device) => readers.has(device));
-  }
-
   openReader(unit: number): InputStream | undefined {
     if (this.isClosed || unit < 1 || unit > MAX_UNITS) return undefined;
     const device = deviceName(this.remote, 'reader', unit);
