@@ -10,6 +10,9 @@ export enum Exit {
   InvalidOperation,
 }
 
+/** Executes an instruction, and more until `span` microseconds have passed or IAR and ACC are as watched. */
+type Execute = (span: number, watchedIar: number, watchedAcc: number) => Exit;
+
 export class Cpu {
   iar = 0;
   acc = 0;
@@ -21,173 +24,179 @@ export class Cpu {
   elapsed = 0;
   /** The effective address of the XIO that ended the last `execute`. */
   ioccAddress = 0;
+  readonly execute: Execute;
 
-  constructor(readonly storage: Uint16Array) {}
+  constructor(readonly storage: Uint16Array) {
+    this.execute = this.interpreter(storage, storage.length - 1, DECODED);
+  }
 
   /**
-   * Executes at least one instruction, and more until `span` microseconds have passed or IAR and ACC equal the
-   * watched values. This is one function because the busiest registers must stay in local variables.
+   * One function, so that the busiest registers stay in local variables. A closure, so that V8 compiles the
+   * arrays and the mask in as constants, which makes it a quarter faster.
    */
-  execute(span: number, watchedIar: number, watchedAcc: number): Exit {
-    const { storage } = this;
-    const decoded = DECODED;
-    const mask = storage.length - 1;
-    let iar = this.iar & mask;
-    let acc = this.acc & 0xffff;
-    let time = 0;
-    let count = 0;
-    let exit = Exit.Paused;
+  private interpreter(storage: Uint16Array, mask: number, decoded: Uint8Array): Execute {
+    return (span, watchedIar, watchedAcc) => {
+      let iar = this.iar & mask;
+      let acc = this.acc & 0xffff;
+      let time = 0;
+      let count = 0;
+      let exit = Exit.Paused;
 
-    do {
-      const word = storage[iar];
-      const tag = (word >> 8) & 3;
-      const displacement = (word << 24) >> 24;
-      const form = decoded[word >> 8];
-      const isLong = (form & 1) !== 0;
-      iar = (iar + 1) & mask;
-      time += form >> 1;
-      count++;
-
-      let second = 0;
-      let address: number;
-      if (isLong) {
-        second = storage[iar];
+      do {
+        const word = storage[iar];
+        const tag = (word >> 8) & 3;
+        const displacement = (word << 24) >> 24;
+        const form = decoded[word >> 8];
+        const isLong = (form & 1) !== 0;
         iar = (iar + 1) & mask;
-        address = (tag === 0 ? second : second + storage[tag]) & mask;
-        if (word & Bit.Indirect) {
-          address = storage[address] & mask;
-          time += Time.Indirection;
-        }
-      } else {
-        address = ((tag === 0 ? iar : storage[tag]) + displacement) & mask;
-      }
+        time += form >> 1;
+        count++;
 
-      const operation: Op = word >> 11;
-      switch (operation) {
-        case Op.LD:
-          acc = storage[address];
-          break;
-        case Op.LDD:
-          acc = storage[address];
-          this.ext = storage[address | 1];
-          break;
-        case Op.STO:
-          storage[address] = acc;
-          break;
-        case Op.STD:
-          // At an odd address both halves go to one word, and the accumulator stays.
-          storage[address | 1] = this.ext;
-          storage[address] = acc;
-          break;
-        case Op.AND:
-          acc &= storage[address];
-          break;
-        case Op.OR:
-          acc |= storage[address];
-          break;
-        case Op.EOR:
-          acc ^= storage[address];
-          break;
-        case Op.A: {
-          const sum = acc + storage[address];
-          this.carry = sum >> 16;
-          this.overflow |= (((acc ^ sum) & (storage[address] ^ sum)) >> 15) & 1;
-          acc = sum & 0xffff;
-          break;
-        }
-        case Op.S: {
-          const difference = acc - storage[address];
-          this.carry = (difference >> 16) & 1;
-          this.overflow |= (((acc ^ storage[address]) & (acc ^ difference)) >> 15) & 1;
-          acc = difference & 0xffff;
-          break;
-        }
-        case Op.AD:
-        case Op.SD:
-          acc = this.addDouble(acc, address, operation === Op.SD ? 1 : 0);
-          break;
-        case Op.M:
-          acc = this.split(Math.imul((acc << 16) >> 16, (storage[address] << 16) >> 16));
-          break;
-        case Op.D:
-          acc = this.divide(acc, (storage[address] << 16) >> 16);
-          break;
-        case Op.ShiftLeft:
-        case Op.ShiftRight: {
-          const places = (tag === 0 ? word : storage[tag]) & Shift.Count;
-          if (places === 0) break;
-          time += (places * 7) >> 4;
-          if (operation === Op.ShiftLeft) acc = this.shiftLeft(acc, word, places, tag);
-          else if (word & Shift.Double) acc = this.shiftRightDouble(acc, word, places);
-          else if (word & Shift.Special) exit = Exit.InvalidOperation;
-          else acc = places < 16 ? acc >> places : 0;
-          break;
-        }
-        case Op.LDS:
-          this.carry = (word >> 1) & 1;
-          this.overflow = word & 1;
-          break;
-        case Op.STS:
-          storage[address] = (storage[address] & 0xff00) | (this.carry << 1) | this.overflow;
-          this.carry = this.overflow = 0;
-          break;
-        case Op.BSI:
-          if (isLong && this.anyHolds(word, acc)) break;
-          storage[address] = iar;
-          iar = (address + 1) & mask;
-          break;
-        case Op.BSC:
-          // The short form skips if a condition holds; the long form branches if none does.
-          if (this.anyHolds(word, acc)) {
-            if (isLong) break;
-            iar = (iar + 1) & mask;
-          } else if (isLong) {
-            iar = address;
+        let second = 0;
+        let address: number;
+        if (isLong) {
+          second = storage[iar];
+          iar = (iar + 1) & mask;
+          address = (tag === 0 ? second : second + storage[tag]) & mask;
+          if (word & Bit.Indirect) {
+            address = storage[address] & mask;
+            time += Time.Indirection;
           }
-          if (word & Bit.BranchOut) exit = Exit.BranchOut;
-          break;
-        case Op.LDX: {
-          const value = !isLong ? displacement : word & Bit.Indirect ? storage[second & mask] : second;
-          if (tag === 0) iar = value & mask;
-          else storage[tag] = value;
-          break;
+        } else {
+          address = ((tag === 0 ? iar : storage[tag]) + displacement) & mask;
         }
-        case Op.STX: {
-          const target = !isLong ? iar + displacement : word & Bit.Indirect ? storage[second & mask] : second;
-          storage[target & mask] = tag === 0 ? iar : storage[tag];
-          break;
-        }
-        case Op.MDX: {
-          if (tag === 0 && !isLong) {
-            iar = address;
+
+        const operation: Op = word >> 11;
+        switch (operation) {
+          case Op.LD:
+            acc = storage[address];
+            break;
+          case Op.LDD:
+            acc = storage[address];
+            this.ext = storage[address | 1];
+            break;
+          case Op.STO:
+            storage[address] = acc;
+            break;
+          case Op.STD:
+            // At an odd address both halves go to one word, and the accumulator stays.
+            storage[address | 1] = this.ext;
+            storage[address] = acc;
+            break;
+          case Op.AND:
+            acc &= storage[address];
+            break;
+          case Op.OR:
+            acc |= storage[address];
+            break;
+          case Op.EOR:
+            acc ^= storage[address];
+            break;
+          case Op.A: {
+            const sum = acc + storage[address];
+            this.carry = sum >> 16;
+            this.overflow |= (((acc ^ sum) & (storage[address] ^ sum)) >> 15) & 1;
+            acc = sum & 0xffff;
             break;
           }
-          const target = tag === 0 ? second & mask : tag;
-          let step = displacement;
-          if (tag !== 0 && isLong) step = word & Bit.Indirect ? storage[second & mask] : second;
-          const before = storage[target];
-          const after = (before + step) & 0xffff;
-          storage[target] = after;
-          if (after === 0 || (before ^ after) & 0x8000) iar = (iar + 1) & mask;
-          break;
+          case Op.S: {
+            const difference = acc - storage[address];
+            this.carry = (difference >> 16) & 1;
+            this.overflow |= (((acc ^ storage[address]) & (acc ^ difference)) >> 15) & 1;
+            acc = difference & 0xffff;
+            break;
+          }
+          case Op.AD:
+          case Op.SD:
+            acc = this.addDouble(acc, address, operation === Op.SD ? 1 : 0);
+            break;
+          case Op.M:
+            acc = this.split(Math.imul((acc << 16) >> 16, (storage[address] << 16) >> 16));
+            break;
+          case Op.D:
+            acc = this.divide(acc, (storage[address] << 16) >> 16);
+            break;
+          case Op.ShiftLeft:
+          case Op.ShiftRight: {
+            const places = (tag === 0 ? word : storage[tag]) & Shift.Count;
+            if (places === 0) break;
+            time += (places * 7) >> 4;
+            if (operation === Op.ShiftLeft) acc = this.shiftLeft(acc, word, places, tag);
+            else if (word & Shift.Double) acc = this.shiftRightDouble(acc, word, places);
+            else if (word & Shift.Special) exit = Exit.InvalidOperation;
+            else acc = places < 16 ? acc >> places : 0;
+            break;
+          }
+          case Op.LDS:
+            this.carry = (word >> 1) & 1;
+            this.overflow = word & 1;
+            break;
+          case Op.STS:
+            storage[address] = (storage[address] & 0xff00) | (this.carry << 1) | this.overflow;
+            this.carry = this.overflow = 0;
+            break;
+          case Op.BSI:
+            if (isLong && this.anyHolds(word, acc)) break;
+            storage[address] = iar;
+            iar = (address + 1) & mask;
+            break;
+          case Op.BSC:
+            // The short form skips if a condition holds; the long form branches if none does.
+            if (this.anyHolds(word, acc)) {
+              if (isLong) break;
+              iar = (iar + 1) & mask;
+            } else if (isLong) {
+              iar = address;
+            }
+            if (word & Bit.BranchOut) exit = Exit.BranchOut;
+            break;
+          case Op.LDX: {
+            const value = !isLong ? displacement : word & Bit.Indirect ? storage[second & mask] : second;
+            if (tag === 0) iar = value & mask;
+            else storage[tag] = value;
+            break;
+          }
+          case Op.STX: {
+            const target = !isLong
+              ? iar + displacement
+              : word & Bit.Indirect
+                ? storage[second & mask]
+                : second;
+            storage[target & mask] = tag === 0 ? iar : storage[tag];
+            break;
+          }
+          case Op.MDX: {
+            if (tag === 0 && !isLong) {
+              iar = address;
+              break;
+            }
+            const target = tag === 0 ? second & mask : tag;
+            let step = displacement;
+            if (tag !== 0 && isLong) step = word & Bit.Indirect ? storage[second & mask] : second;
+            const before = storage[target];
+            const after = (before + step) & 0xffff;
+            storage[target] = after;
+            if (after === 0 || (before ^ after) & 0x8000) iar = (iar + 1) & mask;
+            break;
+          }
+          case Op.XIO:
+            this.ioccAddress = address;
+            exit = Exit.InputOutput;
+            break;
+          case Op.WAIT:
+            exit = Exit.Wait;
+            break;
+          default:
+            exit = Exit.InvalidOperation;
         }
-        case Op.XIO:
-          this.ioccAddress = address;
-          exit = Exit.InputOutput;
-          break;
-        case Op.WAIT:
-          exit = Exit.Wait;
-          break;
-        default:
-          exit = Exit.InvalidOperation;
-      }
-    } while (exit === Exit.Paused && time < span && (iar !== watchedIar || acc !== watchedAcc));
+      } while (exit === Exit.Paused && time < span && (iar !== watchedIar || acc !== watchedAcc));
 
-    this.iar = iar;
-    this.acc = acc;
-    this.elapsed = time;
-    this.executed = count;
-    return exit;
+      this.iar = iar;
+      this.acc = acc;
+      this.elapsed = time;
+      this.executed = count;
+      return exit;
+    };
   }
 
   /** Testing overflow turns it off. */
