@@ -42,7 +42,6 @@ async function demo(_machine: string, { output: folder }: { readonly output?: st
   const printouts: string[] = [];
   const operator = new RemoteOperator(machine, {
     patience: PATIENCE,
-    jobs: [job],
     onTyped: (text) => stage('console', text),
     onPrintout: (text) => printouts.push(text),
     onDeck: (cards) => files?.saveDeck(cards),
@@ -52,6 +51,7 @@ async function demo(_machine: string, { output: folder }: { readonly output?: st
         stage('line', `signed on to HASP; ${JOB} (${counted(job.length, 'card')}) goes into the reader`);
     },
   });
+  operator.submit(job);
   operator.connect(privateLine(machine.clock, { codePage }));
   stage('1130', `PROGRAM LOAD, with ${counted(deck.length, 'card')} in the 1442`);
   operator.boot(deck);

@@ -99,11 +99,11 @@ async function runRemote(
   const read = (file: string): readonly Card[] => readJobs(file, { codePage });
   const operator = new RemoteOperator(machine, {
     ...deskOptions(output, timeout, submit.length === 0 ? show : say),
-    jobs: submit.map(read),
     onRefusal: reportFailure,
     onEvent: (event) => output.learnNames(event),
     trace: options.trace === 'line' ? say : undefined,
   });
+  for (const file of submit) operator.submit(read(file));
   for (const text of type) operator.type(text);
 
   const pacer = new Pacer(machine);

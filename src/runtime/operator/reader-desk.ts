@@ -53,6 +53,8 @@ export class ReaderDesk {
   describe(): string | undefined {
     if (this.inUse)
       return `the ${this.inUse.name} has ${this.inUse.cardsLeft} cards left of a job that is not yet sent`;
-    return this.hasWork ? 'no reader is asking for the cards that wait to go in' : undefined;
+    return this.hasWork
+      ? 'no reader is asking for cards: was the deck loaded from a reader that it was built for?'
+      : undefined;
   }
 }

@@ -15,8 +15,6 @@ import { ReaderDesk } from './reader-desk.js';
 import { SharedUnit } from './shared-unit.js';
 
 export interface RemoteOperatorOptions extends OperatorOptions {
-  /** The run is not done before the output of these has come back. */
-  readonly jobs: readonly (readonly Card[])[];
   readonly onEvent?: (event: LineEvent) => void;
   /** A line could not be typed. */
   readonly onRefusal?: (error: InputError) => void;
@@ -31,7 +29,8 @@ const DRAINING_TIME = 3 * SECOND;
 export class RemoteOperator extends Operator {
   private readonly readerDesk: ReaderDesk;
   private readonly sharedUnit?: SharedUnit;
-  private readonly tracker: JobTracker;
+  private readonly tracker = new JobTracker();
+  private readonly unansweredRequests = new Set<number>();
   private readonly linesToType: string[] = [];
   private signOnTime?: number;
   private hangUp?: string;
@@ -46,8 +45,6 @@ export class RemoteOperator extends Operator {
     super(machine, remoteOptions);
     this.readerDesk = new ReaderDesk(machine);
     this.sharedUnit = this.punchDesk && new SharedUnit(machine, this.punchDesk, this.readerDesk);
-    this.tracker = new JobTracker(remoteOptions.jobs.flatMap(jobNamesOf));
-    for (const job of remoteOptions.jobs) this.submit(job);
   }
 
   /** The adapter is listening, or both ends only exchange acknowledgements while the devices are at rest. */
@@ -71,8 +68,9 @@ export class RemoteOperator extends Operator {
     line.connect(monitorLine(wire, { event: (event) => this.take(event), trace: this.remoteOptions.trace }));
   }
 
-  /** The cards go in after sign-on, when a reader is free. */
+  /** The cards go in after sign-on, when a reader is free. The work is not done until their output is in. */
   submit(cards: readonly Card[]): void {
+    this.tracker.expect(jobNamesOf(cards));
     this.readerDesk.add(cards.map(punchCard));
     this.noteProgress();
   }
@@ -99,9 +97,7 @@ export class RemoteOperator extends Operator {
     if (isSettled && this.tracker.isComplete) return { kind: 'done' };
     if (this.hangUp !== undefined && this.timeWithoutProgress >= DRAINING_TIME) {
       const isAllIn = this.tracker.waitingFor.length + this.tracker.openStreams.length === 0;
-      return isSettled && isAllIn
-        ? { kind: 'done' }
-        : { kind: 'stuck', reason: [this.hangUp, ...this.describeWork()].join('; ') };
+      return isSettled && isAllIn ? { kind: 'done' } : this.stuck(this.hangUp, ...this.describeWork());
     }
     return this.isOutOfPatience ? this.stuck(...this.describeWork()) : { kind: 'working' };
   }
@@ -140,6 +136,8 @@ export class RemoteOperator extends Operator {
       this.noteProgress();
       this.expectsTyping = true;
     }
+    if (event.kind === 'request') this.unansweredRequests.add(event.stream);
+    else if ('stream' in event) this.unansweredRequests.delete(event.stream);
     if (event.kind === 'signedOn') this.signOnTime ??= this.machine.clock.now;
     if (event.kind === 'signOff') this.hangUp ??= 'the host has signed the workstation off';
     for (const watcher of [this.tracker, this.readerDesk, this.printDesk, this.punchDesk])
@@ -153,7 +151,11 @@ export class RemoteOperator extends Operator {
     return [
       this.readerDesk.describe(),
       this.punchDesk?.hasWork && 'cards that the host sent have not been punched',
-      openStreams.length > 0 && `the file for ${openStreams.map(streamName).join(' and ')} is unfinished`,
+      ...openStreams.map((stream) =>
+        this.unansweredRequests.has(stream)
+          ? `the request to start ${streamName(stream)} has no answer: is there such a device?`
+          : `the file for ${streamName(stream)} is unfinished`,
+      ),
       waitingFor.length > 0 && `the output of ${waitingFor.join(', ')} has not come`,
     ].filter((cause) => typeof cause === 'string');
   }
