@@ -15,6 +15,9 @@ const SEVERE = new Set([
 
 /** Something wrong with one statement. Thrown, it ends the work on that statement or operand only. */
 export class Flaw extends Error {
+  /** Another fault of the same operand. */
+  next: Flaw | undefined;
+
   constructor(
     /** The nnn of XF's message IFOnnn. */
     readonly number: number,

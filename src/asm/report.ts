@@ -41,6 +41,7 @@ export class Report {
   flag(statement: Statement, flaw: Flaw, severity: number = flaw.severity): void {
     const id = `IFO${String(flaw.number).padStart(3, '0')}`;
     if (this.admits(severity)) this.add(statement, { severity, id, message: flaw.message }, flaw.offset);
+    if (flaw.next) this.flag(statement, flaw.next);
   }
 
   /** The message of an MNOTE. */

@@ -39,10 +39,14 @@ export function cardImageStride(bytes: Uint8Array): number | undefined {
   return stride;
 }
 
-/** In an assembler source, a code outside ASCII is most often a small binary number, all ones or a cent sign. */
-function isLikely(ebcdic: number): boolean {
-  return ebcdic < 0x40 || ebcdic === CENT_SIGN || ebcdic === ALL_ONES;
+/** In an assembler source, a code outside ASCII is most often a cent sign, a small binary number or all ones. */
+function likelihood(ebcdic: number): number {
+  if (ebcdic === CENT_SIGN) return 2;
+  return ebcdic < 0x40 || ebcdic === ALL_ONES ? 1 : 0;
 }
+
+/** An accented letter after another letter, or one that words start with before another. */
+const IN_WORD = /(?<=[A-Za-z])[À-ÿ]|[ÀÁÂÄÅÆÇÈÉÍÎÓÖØÚÜà-ÿ][A-Za-z]/y;
 
 /**
  * Tells code page 850 from Latin-1 in a file that is not UTF-8; `text` has a character for each byte.
@@ -53,8 +57,8 @@ export function isCodePage850(text: string, lines: readonly string[]): boolean {
   let lead = 0;
   for (const { index } of text.matchAll(/[\x80-\xff]/g)) {
     const byte = text.charCodeAt(index);
-    const isInWord = byte >= 0xc0 && /[A-Za-z]{2}/.test(text.slice(Math.max(index - 2, 0), index + 3));
-    lead += Number(isLikely(FROM_850[byte])) - Number(isLikely(FROM_LATIN_1[byte]) || isInWord);
+    IN_WORD.lastIndex = index;
+    lead += likelihood(FROM_850[byte]) - (IN_WORD.test(text) ? 1 : likelihood(FROM_LATIN_1[byte]));
   }
   return lead > 0;
 }

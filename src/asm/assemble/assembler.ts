@@ -13,7 +13,7 @@ import { Evaluator, UndefinedSymbol } from './evaluator.js';
 import { LiteralPools } from './literals.js';
 import { ObjectText } from './object-text.js';
 import { ADDRESS_SPACE, roundUp, type Section, SectionTable } from './sections.js';
-import { SymbolTable } from './symbols.js';
+import { type Definition, SymbolTable } from './symbols.js';
 import { BaseRegisters } from './using.js';
 import type { Value } from './value.js';
 
@@ -74,30 +74,29 @@ export class Assembler {
   }
 
   /** Defines the statement's name, if it has one. */
-  defineName(statement: Statement, value: Value, length: number): void {
+  defineName(statement: Statement, value: Value, length: number): Definition | undefined {
     const { name } = statement;
-    if (name === '') return;
-    if (isSymbol(name)) this.define(statement, name, value, length, NAME_FIELD);
-    else this.report.flag(statement, invalidName(statement));
+    if (name === '') return undefined;
+    if (isSymbol(name)) return this.define(statement, name, value, length, NAME_FIELD);
+    this.report.flag(statement, invalidName(statement));
+    return undefined;
   }
 
-  define(statement: Statement, name: string, value: Value, length: number, offset: number): boolean {
-    const earlier = this.symbols.definitions.get(name);
+  /** Of two definitions, the first stays in force. */
+  define(statement: Statement, name: string, value: Value, length: number, offset: number): Definition {
+    const { definitions, duplicates } = this.symbols;
+    const definition = { name, value, length, statement: statement.number, references: undefined };
+    const earlier = definitions.get(name);
     if (earlier) {
+      duplicates.push(definition);
       this.report.flag(
         statement,
         new Flaw(196, `${name} is already defined, in statement ${earlier.statement}`, offset),
       );
     } else {
-      this.symbols.definitions.set(name, {
-        name,
-        value,
-        length,
-        statement: statement.number,
-        references: undefined,
-      });
+      definitions.set(name, definition);
     }
-    return !earlier;
+    return definition;
   }
 
   /** Where the listing is to show the statement; undefined if there is no listing. */
@@ -125,10 +124,17 @@ export class Assembler {
   flagEarly(statement: Statement, error: unknown): void {
     const flaw = asFlaw(error);
     if (!(flaw instanceof UndefinedSymbol)) return this.report.flag(statement, flaw);
-    this.later(statement, () => {
-      const { name, statement: number } = this.evaluator.find(flaw.term);
-      throw new Flaw(231, `${name} must be defined before this use, not in statement ${number}`, flaw.offset);
-    });
+    this.later(statement, () => this.report.flag(statement, this.withHindsight(flaw)));
+  }
+
+  private withHindsight(flaw: Flaw): Flaw {
+    const found = flaw instanceof UndefinedSymbol && this.symbols.definitions.get(flaw.term.name);
+    const message =
+      found && `${found.name} must be defined before this use, not in statement ${found.statement}`;
+    const revised = message ? new Flaw(231, message, flaw.offset) : flaw;
+    if (found) this.symbols.noteReference(found, this.evaluator.statementNumber);
+    revised.next = flaw.next && this.withHindsight(flaw.next);
+    return revised;
   }
 
   runSecondPass(): void {
@@ -150,7 +156,7 @@ export class Assembler {
   }
 }
 
-export function invalidName({ name, isSubstituted }: Statement): Flaw {
+function invalidName({ name, isSubstituted }: Statement): Flaw {
   const message = `"${name}" is no symbol: it takes 1 to 8 upper-case letters and digits, the first a letter`;
   return new Flaw(isSubstituted ? 125 : 16, message, NAME_FIELD);
 }

@@ -133,7 +133,7 @@ function addressValue(
       );
     if (offset !== undefined) relocateValue(assembler, target, offset, length, value, operand.offset);
   }
-  if (letter === 'Y' && (value.number > 0xffff || value.number < -0x8000)) {
+  if (letter === 'Y' && (value.number > 0x7fff || value.number < -0x8000)) {
     report.flag(
       target.statement,
       new Flaw(203, `${value.number} does not fit in a Y-type constant`, operand.offset),

@@ -1,4 +1,4 @@
-import { Flaw } from '../flaw.js';
+import { asFlaw, Flaw } from '../flaw.js';
 import type { Expression, Operand, SymbolTerm, Term } from '../syntax/expression.js';
 import type { Binary } from '../syntax/grammar.js';
 import type { Definition, SymbolTable } from './symbols.js';
@@ -10,6 +10,15 @@ export class UndefinedSymbol extends Flaw {
   constructor(readonly term: SymbolTerm) {
     super(188, `${term.name} is not defined`, term.offset);
   }
+}
+
+/** Where relocatability decides what is allowed, XF counts an undefined symbol as a severe error. */
+export function withUnknownRelocation(flaws: Flaw): Flaw {
+  let last = flaws;
+  while (last.next) last = last.next;
+  if (last instanceof UndefinedSymbol)
+    last.next = new Flaw(217, 'the relocatability of the expression is unknown', flaws.offset);
+  return flaws;
 }
 
 /** Gives ordinary expressions their values, in the setting of one statement. */
@@ -27,7 +36,11 @@ export class Evaluator {
 
   valueOf(expression: Expression, offset: number): Value {
     this.offset = offset;
-    return this.evaluate(expression);
+    try {
+      return this.evaluate(expression);
+    } catch (error) {
+      throw (error instanceof UndefinedSymbol && this.undefinedIn(expression, undefined)) || asFlaw(error);
+    }
   }
 
   /** `message` is XF's number for a relocatable value in this place. */
@@ -67,9 +80,23 @@ export class Evaluator {
 
   find(term: SymbolTerm): Definition {
     const definition = this.symbols.definitions.get(term.name);
+    this.symbols.noteReference(definition ?? this.symbols.undefinedNamed(term.name), this.statementNumber);
     if (!definition) throw new UndefinedSymbol(term);
-    this.symbols.noteReference(definition, this.statementNumber);
     return definition;
+  }
+
+  /** Puts a flaw for each undefined symbol of the expression in front of `rest`. */
+  private undefinedIn(expression: Expression, rest: Flaw | undefined): Flaw | undefined {
+    if (expression.kind === 'length') return this.undefinedIn(expression.of, rest);
+    if (expression.kind === 'unary') return this.undefinedIn(expression.operand, rest);
+    if (expression.kind === 'binary') {
+      const flaws = this.undefinedIn(expression.left, this.undefinedIn(expression.right, rest));
+      const isProduct = expression.operator === '*' || expression.operator === '/';
+      return flaws && flaws !== rest && isProduct ? withUnknownRelocation(flaws) : flaws;
+    }
+    if (expression.kind !== 'symbol' || this.symbols.definitions.has(expression.name)) return rest;
+    this.symbols.noteReference(this.symbols.undefinedNamed(expression.name), this.statementNumber);
+    return Object.assign(new UndefinedSymbol(expression), { next: rest });
   }
 
   private evaluate(expression: Expression): Value {

@@ -1,7 +1,9 @@
 // The size of a constant, which the first pass must know.
 import { Flaw } from '../flaw.js';
+import type { Statement } from '../statement.js';
 import { type Constant, impliedLength } from '../syntax/constant.js';
 import type { Expression } from '../syntax/expression.js';
+import type { Assembler } from './assembler.js';
 import type { Evaluator } from './evaluator.js';
 import { ADDRESS_SPACE } from './sections.js';
 
@@ -50,8 +52,37 @@ function explicitBitsOf(evaluator: Evaluator, constant: Constant, use: 'DC' | 'D
   return modifier(evaluator, length, constant, BIT_LENGTH, 1, 8 * highest);
 }
 
+/** A bad scale or exponent does not change the size, so the constant is assembled without it. */
+function scaling(
+  assembler: Assembler,
+  statement: Statement,
+  constant: Constant,
+  expression: Expression,
+  kind: readonly [number, string],
+  lowest: number,
+  highest: number,
+): number {
+  try {
+    return modifier(assembler.evaluator, expression, constant, kind, lowest, highest);
+  } catch (error) {
+    assembler.flagEarly(statement, error);
+    return 0;
+  }
+}
+
+/** A length modifier turns alignment off. */
+export function boundaryOf({ length, type }: Constant): number {
+  return length ? 1 : type.alignment;
+}
+
 /** With `use` DS, the nominal value may be left out and strings may be longer. */
-export function layOut(evaluator: Evaluator, constant: Constant, use: 'DC' | 'DS'): Layout {
+export function layOut(
+  assembler: Assembler,
+  statement: Statement,
+  constant: Constant,
+  use: 'DC' | 'DS',
+): Layout {
+  const { evaluator } = assembler;
   const { type, texts, addresses, offset } = constant;
   const duplication = constant.duplication
     ? modifier(evaluator, constant.duplication, constant, DUPLICATION, 0, ADDRESS_SPACE - 1)
@@ -75,10 +106,18 @@ export function layOut(evaluator: Evaluator, constant: Constant, use: 'DC' | 'DS
   }
   const isFixed = type.family === 'fixed';
   const scale = constant.scale
-    ? modifier(evaluator, constant.scale, constant, SCALE, isFixed ? -187 : 0, isFixed ? 346 : 28)
+    ? scaling(
+        assembler,
+        statement,
+        constant,
+        constant.scale,
+        SCALE,
+        isFixed ? -187 : 0,
+        isFixed ? 346 : type.length > 8 ? 28 : 14,
+      )
     : 0;
   const exponent = constant.exponent
-    ? modifier(evaluator, constant.exponent, constant, EXPONENT, -85, 75)
+    ? scaling(assembler, statement, constant, constant.exponent, EXPONENT, -85, 75)
     : 0;
   return { constant, duplication, explicitBits, bits, length: Math.ceil(firstBits / 8), scale, exponent };
 }

@@ -2,7 +2,8 @@
 import { Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
 import { isSymbol } from '../source/characters.js';
 import type { Statement } from '../statement.js';
-import { type Assembler, invalidName } from './assembler.js';
+import type { Assembler } from './assembler.js';
+import { boundaryOf } from './layout.js';
 import { ADDRESS_SPACE, DOUBLEWORD, type EntryPoint, roundUp, type Section } from './sections.js';
 import { arrange } from './storage.js';
 import { sectionOf, ZERO } from './value.js';
@@ -11,11 +12,8 @@ import { sectionOf, ZERO } from './value.js';
 function sectionNameOf(assembler: Assembler, statement: Statement, kind: Section['kind']): string {
   const { name } = statement;
   if (name === '' || assembler.sections.find(kind, name)) return name;
-  const earlier = assembler.symbols.definitions.get(name);
-  if (isSymbol(name) && !earlier) return name;
-  const taken =
-    earlier && new Flaw(196, `${name} is already defined, in statement ${earlier.statement}`, NAME_FIELD);
-  assembler.report.flag(statement, taken ?? invalidName(statement));
+  if (isSymbol(name) && !assembler.symbols.definitions.has(name)) return name;
+  assembler.defineName(statement, ZERO, 1);
   return '';
 }
 
@@ -53,8 +51,7 @@ export function assembleDxd(assembler: Assembler, statement: Statement): void {
   assembler.defineName(statement, section.at(0), 1);
   const { parts, end } = arrange(assembler, statement, section, 'DS');
   if (end >= ADDRESS_SPACE) throw new Flaw(246, 'the section passes the limit of 16 megabytes');
-  const { constant } = parts[0].layout;
-  section.alignment = constant.length ? 1 : constant.type.alignment;
+  section.alignment = boundaryOf(parts[0].layout.constant);
   section.length = end;
 }
 

@@ -41,7 +41,7 @@ export function useLiteral(
   let literal = waiting.get(key);
   if (!literal) {
     assembler.evaluator.location = userAddress;
-    const layout = layOut(assembler.evaluator, constant, 'DC');
+    const layout = layOut(assembler, user, constant, 'DC');
     if (layout.duplication === 0)
       throw new Flaw(161, 'a literal cannot have a duplication factor of zero', constant.offset);
     const size = Math.ceil((layout.duplication * layout.bits) / 8);
@@ -64,7 +64,7 @@ export function useLiteral(
 }
 
 /** The largest of 8, 4, 2 and 1 that divides the size. Placed in that order, all literals are aligned. */
-function boundaryOf({ size }: Literal): number {
+function segmentOf({ size }: Literal): number {
   return Math.min(size & -size, DOUBLEWORD);
 }
 
@@ -72,7 +72,7 @@ function boundaryOf({ size }: Literal): number {
 export function makePool(assembler: Assembler): void {
   const { waiting, pooled } = assembler.literals;
   const section = assembler.openSection();
-  const literals = [...waiting.values()].sort((a, b) => boundaryOf(b) - boundaryOf(a));
+  const literals = [...waiting.values()].sort((a, b) => segmentOf(b) - segmentOf(a));
   waiting.clear();
   assembler.moveTo(roundUp(section.counter, DOUBLEWORD));
   for (const literal of literals) {

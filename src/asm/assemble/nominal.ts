@@ -29,12 +29,12 @@ function decimal(letter: string, text: string, length: number): Uint8Array {
 }
 
 /** The magnitude of a number such as `-1.5E3`, as a fraction. */
-function fractionOf(text: string, { exponent, constant }: Layout): [bigint, bigint] {
+function fractionOf(text: string, { exponent, constant }: Layout, warn: Warn): [bigint, bigint] {
   const [mantissa, written = '0'] = text.split('E');
   const power = Number(written) + exponent;
-  if (power < -85 || power > 75)
-    throw new Flaw(201, `the exponent is ${power}, outside -85 to 75`, constant.offset);
-  const tens = power - (mantissa.split('.').at(1)?.length ?? 0);
+  const isInRange = power >= -85 && power <= 75;
+  if (!isInRange) warn(new Flaw(201, `the exponent is ${power}, outside -85 to 75`, constant.offset));
+  const tens = (isInRange ? power : 0) - (mantissa.split('.').at(1)?.length ?? 0);
   const digits = BigInt(digitsOf(mantissa));
   return tens >= 0 ? [digits * 10n ** BigInt(tens), 1n] : [digits, 10n ** BigInt(-tens)];
 }
@@ -50,7 +50,7 @@ function fixed(text: string, bits: number, layout: Layout, warn: Warn): Uint8Arr
   const isInteger = layout.scale === 0 && layout.exponent === 0 && /^[+-]?\d+$/.test(text);
   const value = isInteger
     ? BigInt(text)
-    : scaled(fractionOf(text, layout), layout.scale) * (text.startsWith('-') ? -1n : 1n);
+    : scaled(fractionOf(text, layout, warn), layout.scale) * (text.startsWith('-') ? -1n : 1n);
   if (BigInt.asIntN(bits, value) !== value) {
     warn(
       new Flaw(
@@ -72,34 +72,31 @@ function hexadecimalExponent([numerator, denominator]: [bigint, bigint]): number
   return isBelowOne ? estimate : estimate + 1;
 }
 
-function floating(text: string, bits: number, layout: Layout): Uint8Array {
+/** XF rounds the normalised fraction first, and then lets the scale shift digits out. */
+function floating(text: string, bits: number, layout: Layout, warn: Warn): Uint8Array {
   const { offset } = layout.constant;
   const length = Math.ceil(bits / 8);
-  const sign = text.startsWith('-') ? 0x80 : 0;
-  const magnitude = fractionOf(text, layout);
   const bytes = new Uint8Array(length);
-  let characteristic = 0;
+  const magnitude = fractionOf(text, layout, warn);
+  if (magnitude[0] === 0n) return bytes;
   // The second half of an extended number has a sign and characteristic of its own.
   const fractionBits = Math.max(bits - 8, 0) - (length > 8 ? Math.min(bits - 64, 8) : 0);
-  if (magnitude[0] !== 0n) {
-    let power = hexadecimalExponent(magnitude) + layout.scale;
-    let fraction = scaled(magnitude, fractionBits - 4 * power);
-    if (fraction >> BigInt(Math.max(fractionBits - 4 * layout.scale, 0)) !== 0n)
-      fraction = scaled(magnitude, fractionBits - 4 * ++power);
-    characteristic = power + CHARACTERISTIC_BIAS;
-    if (characteristic < 0 || characteristic > 127)
-      throw new Flaw(239, `${text} is outside the range of floating point`, offset);
-    if (fraction === 0n) throw new Flaw(202, `no digit of ${text} is left at this length and scale`, offset);
-    const digits = packDigits(
-      (fraction << BigInt(-fractionBits & 7)).toString(16),
-      4,
-      Math.ceil(fractionBits / 8),
-    );
-    bytes.set(digits.subarray(0, 7), 1);
-    if (length > 9) bytes.set(digits.subarray(7), 9);
-  }
-  bytes[0] = sign | characteristic;
-  if (length > 8) bytes[8] = sign | (characteristic && (characteristic - 14) & 0x7f);
+  let power = hexadecimalExponent(magnitude);
+  let fraction = scaled(magnitude, fractionBits - 4 * power);
+  if (fraction >> BigInt(fractionBits) !== 0n) fraction = scaled(magnitude, fractionBits - 4 * ++power);
+  fraction >>= BigInt(4 * layout.scale);
+  const characteristic = power + layout.scale + CHARACTERISTIC_BIAS;
+  if (characteristic < 0 || characteristic > 127)
+    throw new Flaw(239, `${text} is outside the range of floating point`, offset);
+  if (fraction === 0n) warn(new Flaw(202, `no digit of ${text} is left at this length and scale`, offset));
+  const digits = packDigits(
+    (fraction << BigInt(-fractionBits & 7)).toString(16),
+    4,
+    Math.ceil(fractionBits / 8),
+  );
+  const sign = text.startsWith('-') ? 0x80 : 0;
+  bytes.set([sign | characteristic, ...digits.subarray(0, 7)]);
+  if (length > 8) bytes.set([sign | ((characteristic - 14) & 0x7f), ...digits.subarray(7)], 8);
   return bytes;
 }
 
@@ -116,5 +113,5 @@ export function convertNominal(
   if (letter === 'C') return codePage.encode(text, length);
   if (family === 'string') return packDigits(text, letter === 'X' ? 4 : 1, length);
   if (family === 'decimal') return decimal(letter, text, length);
-  return family === 'fixed' ? fixed(text, bits, layout, warn) : floating(text, bits, layout);
+  return family === 'fixed' ? fixed(text, bits, layout, warn) : floating(text, bits, layout, warn);
 }

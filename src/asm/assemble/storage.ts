@@ -5,8 +5,9 @@ import type { Statement } from '../statement.js';
 import type { Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
 import { addRelocation, declareExternals, encodeConstant, relocateValue } from './constants.js';
-import { type Layout, layOut } from './layout.js';
+import { boundaryOf, type Layout, layOut } from './layout.js';
 import { DOUBLEWORD, roundUp, type Section } from './sections.js';
+import type { Definition } from './symbols.js';
 import { ABSOLUTE, placed, sectionOf, ZERO } from './value.js';
 
 const NO_OPERATION = 0x07;
@@ -27,11 +28,9 @@ export function arrange(
   const { evaluator } = assembler;
   let bit = section.counter * 8;
   const parts = assembler.operands.constants(statement.operand).map((constant) => {
-    const firstBit = constant.isBitLength
-      ? bit
-      : roundUp(bit, constant.length ? 8 : 8 * constant.type.alignment);
+    const firstBit = constant.isBitLength ? bit : roundUp(bit, 8 * boundaryOf(constant));
     evaluator.location = section.at(Math.floor(firstBit / 8));
-    const layout = layOut(evaluator, constant, use);
+    const layout = layOut(assembler, statement, constant, use);
     bit = firstBit + layout.duplication * layout.bits;
     return { layout, firstBit };
   });
@@ -41,19 +40,21 @@ export function arrange(
 export function assembleStorage(assembler: Assembler, statement: Statement, use: 'DC' | 'DS'): void {
   const section = assembler.openSection();
   const before = section.counter;
-  let arrangement: Arrangement;
+  let name: Definition | undefined;
   try {
-    arrangement = arrange(assembler, statement, section, use);
-    assembler.moveTo(arrangement.end);
+    assembler.locate(boundaryOf(assembler.operands.constants(statement.operand)[0]));
   } catch (error) {
-    // With the name defined, its users are not flagged as well.
-    assembler.defineName(statement, section.at(before), 1);
-    assembler.place(statement, section, before);
+    assembler.locate(1);
     throw error;
+  } finally {
+    // The name is defined first: its own modifiers may use it, and after an error its users are not flagged too.
+    name = assembler.defineName(statement, assembler.evaluator.location, 1);
+    assembler.place(statement, section, assembler.evaluator.location.number);
   }
-  const { parts, start, end } = arrangement;
-  assembler.defineName(statement, section.at(start), parts[0].layout.length);
-  if (use === 'DS') return void assembler.place(statement, section, start);
+  const { parts, start, end } = arrange(assembler, statement, section, use);
+  assembler.moveTo(end);
+  if (name) name.length = parts[0].layout.length;
+  if (use === 'DS') return;
   for (const { layout } of parts) declareExternals(assembler, layout.constant);
   assembler.later(statement, () => {
     const base = assembler.reserve(statement, section, start, end - start, start - before) - start;

@@ -1,4 +1,4 @@
-import { placed, type Value } from './value.js';
+import { placed, type Value, ZERO } from './value.js';
 
 /** An ordinary symbol, or a literal. */
 export interface Definition {
@@ -14,7 +14,23 @@ export interface Definition {
 export class SymbolTable {
   readonly definitions = new Map<string, Definition>();
 
+  /** For the cross-reference: names that were used without a definition, and second definitions. */
+  readonly undefinedNames = new Map<string, Definition>();
+  readonly duplicates: Definition[] = [];
+
   constructor(private readonly keepsReferences: boolean) {}
+
+  undefinedNamed(name: string): Definition {
+    const entry = this.undefinedNames.get(name) ?? {
+      name,
+      value: ZERO,
+      length: 1,
+      statement: 0,
+      references: undefined,
+    };
+    this.undefinedNames.set(name, entry);
+    return entry;
+  }
 
   noteReference(definition: Definition, statement: number): void {
     if (!this.keepsReferences) return;
@@ -25,5 +41,6 @@ export class SymbolTable {
   /** Called between the passes, once the sections have their origins. */
   place(): void {
     for (const definition of this.definitions.values()) definition.value = placed(definition.value);
+    for (const duplicate of this.duplicates) duplicate.value = placed(duplicate.value);
   }
 }

@@ -1,10 +1,10 @@
 // USING and DROP, and the choice of a base register for an address.
 import { hex } from '../../diagnostics/format.js';
-import { Flaw } from '../flaw.js';
+import { asFlaw, Flaw } from '../flaw.js';
 import type { Statement } from '../statement.js';
 import type { Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
-import type { Evaluator } from './evaluator.js';
+import { type Evaluator, withUnknownRelocation } from './evaluator.js';
 import { ABSOLUTE, sectionOf, type Value } from './value.js';
 
 const REGISTERS = 16;
@@ -58,6 +58,14 @@ function registerOf(evaluator: Evaluator, operand: Operand | undefined): number 
   return evaluator.inRange(operand, REGISTERS - 1, 195, 'register');
 }
 
+function baseAddress(evaluator: Evaluator, { value, offset }: Operand): Value {
+  try {
+    return evaluator.valueOf(value, offset);
+  } catch (error) {
+    throw withUnknownRelocation(asFlaw(error));
+  }
+}
+
 export function assembleUsing(assembler: Assembler, statement: Statement): void {
   const { evaluator, bases } = assembler;
   const section = assembler.openSection();
@@ -67,7 +75,7 @@ export function assembleUsing(assembler: Assembler, statement: Statement): void 
     throw new Flaw(195, 'USING takes an address and one or more registers');
   assembler.later(statement, () => {
     evaluator.location = section.at(counter);
-    const value = evaluator.valueOf(base.value, base.offset);
+    const value = baseAddress(evaluator, base);
     const { number, relocation } = value;
     if (relocation !== ABSOLUTE && !sectionOf(value))
       throw new Flaw(213, 'the base address is complexly relocatable');

@@ -29,7 +29,11 @@ function listProgram(pages: Pages, assembler: Assembler, flagged: readonly Flagg
   for (const statement of assembler.numbering.listed ?? [])
     lister.list(statement, numbers.has(statement.number));
   listRelocations(pages, rldItemsOf(assembler));
-  listCrossReference(pages, 'CROSS-REFERENCE', inEbcdicOrder(symbols.definitions.values(), codePage));
+  const undefinedNames = [...symbols.undefinedNames.values()].filter(
+    ({ name }) => !symbols.definitions.has(name),
+  );
+  const entries = [...symbols.definitions.values(), ...symbols.duplicates, ...undefinedNames];
+  listCrossReference(pages, 'CROSS-REFERENCE', inEbcdicOrder(entries, codePage));
   listCrossReference(pages, 'LITERAL CROSS-REFERENCE', assembler.literals.pooled);
 }
 

@@ -29,8 +29,9 @@ export class Pages {
   }
 
   print(text: string): void {
-    if (this.linesLeft === 0) this.printHeadings();
-    this.add(' ', text);
+    const startsPage = this.linesLeft === 0;
+    if (startsPage) this.printHeadings();
+    this.add(startsPage ? '0' : ' ', text);
     this.linesLeft--;
   }
 
@@ -45,8 +46,7 @@ export class Pages {
     const room = Math.max(PAGE_COLUMN - heading.length, 0);
     const left = `${this.deckName.padEnd(8)} ${this.title}`.padEnd(room).slice(0, room) + heading;
     this.add('1', `${left.slice(0, PAGE_COLUMN)}PAGE ${String(++this.pageNumber).padStart(4)}`);
-    this.add('0', this.columns.padEnd(STAMP_COLUMN) + this.stamp);
-    this.add(' ', '');
+    this.add('-', this.columns.padEnd(STAMP_COLUMN) + this.stamp);
     this.linesLeft = LINES_A_PAGE;
   }
 

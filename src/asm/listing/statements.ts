@@ -33,6 +33,16 @@ function cardsOf(statement: Statement): readonly string[] {
     : cards;
 }
 
+/** A generated MNOTE shows as its severity and message. */
+function noteOf(operand: string): string | undefined {
+  const match = /^(?:([^',]*),)?'(.*)'$/.exec(operand);
+  if (!match) return undefined;
+  const [, severity, message] = match as (string | undefined)[];
+  return (
+    (severity === undefined ? '' : `${(severity || '1').padStart(5)},`) + message?.replace(/(['&])\1/g, '$1')
+  );
+}
+
 /** Cuts a statement into card images. */
 function wrap(text: string, sequence: string): string[] {
   const { end } = STANDARD_FORMAT;
@@ -59,7 +69,7 @@ export class StatementLister {
     pages.start('', COLUMNS);
   }
 
-  /** A flagged statement is printed whatever the options say. */
+  /** NOGEN hides neither a flagged statement nor an MNOTE. */
   list(statement: Statement, isFlagged: boolean): void {
     const { operation, invocation } = statement;
     const directive = operation?.kind === 'directive' ? operation.name : undefined;
@@ -67,10 +77,13 @@ export class StatementLister {
     const isLiteral = statement.mnemonic === '' && statement.operand !== '';
     const isVisible = isOn && (showsGenerated || !invocation || isLiteral || directive === 'MNOTE');
     const isObeyedOnly = directive !== undefined && this.obey(directive, statement.operand, isVisible);
-    if (isFlagged || (isVisible && !isObeyedOnly)) {
-      this.print(statement, !isLiteral && (invocation !== undefined || statement.isSubstituted));
+    if (!isOn && !this.options.isOn) return;
+    const isGenerated = !isLiteral && (invocation !== undefined || statement.isSubstituted);
+    const note = directive === 'MNOTE' && isGenerated ? noteOf(statement.operand) : undefined;
+    if (isFlagged || (directive === 'PRINT' && !invocation) || (isVisible && !isObeyedOnly)) {
+      this.print(statement, note === undefined ? cardsOf(statement) : wrap(note, ''), isGenerated);
     }
-    if (isFlagged) this.pages.print('         *** ERROR ***');
+    if (isFlagged && note === undefined) this.pages.print('         *** ERROR ***');
   }
 
   /** Returns true for a statement that shows only in its effect. */
@@ -102,20 +115,20 @@ export class StatementLister {
     if (option === 'DATA' || option === 'NODATA') this.options.showsData = option === 'DATA';
   }
 
-  private print(statement: Statement, isGenerated: boolean): void {
+  private print(statement: Statement, cards: readonly string[], isGenerated: boolean): void {
     const { placement, number, operation } = statement;
     const isInstruction = operation?.kind === 'instruction';
     if (placement && placement.fill > 0)
       this.pages.print(this.codeLine(placement, -placement.fill, placement.fill, false));
     const left = placement ? this.leftColumns(placement, isInstruction) : '';
     const mark = isGenerated ? '+' : ' ';
-    cardsOf(statement).forEach((card, index) => {
-      const lead = index === 0 ? left.padEnd(NUMBER_COLUMN) + String(number).padStart(6) : '';
-      this.pages.print(lead.padEnd(SOURCE_COLUMN - 1) + mark + card);
-    });
-    if (!placement || !this.options.showsData) return;
-    for (let at = BYTES_A_LINE; at < placement.codeLength; at += BYTES_A_LINE) {
-      this.pages.print(this.codeLine(placement, at, placement.codeLength - at, false));
+    this.pages.print(left.padEnd(NUMBER_COLUMN) + String(number).padStart(6) + mark + cards[0]);
+    const codeLines = Math.ceil((placement?.codeLength ?? 0) / BYTES_A_LINE);
+    for (let line = 1; line < cards.length || (this.options.showsData && line < codeLines); line++) {
+      const at = line * BYTES_A_LINE;
+      const code =
+        placement && line < codeLines ? this.codeLine(placement, at, placement.codeLength - at, false) : '';
+      this.pages.print(line < cards.length ? code.padEnd(SOURCE_COLUMN - 1) + mark + cards[line] : code);
     }
   }
 

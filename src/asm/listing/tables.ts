@@ -44,21 +44,29 @@ export function listRelocations(pages: Pages, items: readonly RldItem[]): void {
 export function inEbcdicOrder(definitions: Iterable<Definition>, codePage: CodePage): Definition[] {
   const keyOf = (name: string): string => String.fromCharCode(...codePage.encode(name));
   return Array.from(definitions, (definition) => ({ definition, key: keyOf(definition.name) }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)))
     .map(({ definition }) => definition);
 }
 
+function attributeColumns({ length, value, statement }: Definition): string {
+  if (statement === 0) return '****UNDEFINED****';
+  return `${fiveDigits(length)} ${hex(value.number >>> 0, 8)} ${fiveDigits(statement)}`;
+}
+
+/** A second definition of a symbol follows the first in `definitions`. */
 export function listCrossReference(pages: Pages, title: string, definitions: readonly Definition[]): void {
   pages.start(indented(title, 41), 'SYMBOL    LEN   VALUE   DEFN    REFERENCES');
-  for (const { name, length, value, statement, references = [] } of definitions) {
+  definitions.forEach((definition, index) => {
+    const { name, references = [] } = definition;
     if (name.length > 8) pages.print(name);
-    let lead = `${(name.length > 8 ? '' : name).padEnd(8)} ${fiveDigits(length)} ${hex(value.number >>> 0, 8)} ${fiveDigits(statement)}`;
-    const numbers = [...new Set(references)].sort((a, b) => a - b).map(fiveDigits);
+    let lead = `${(name.length > 8 ? '' : name).padEnd(8)} ${attributeColumns(definition)}`;
+    const isDuplicate = index > 0 && definitions[index - 1].name === name && !name.startsWith('=');
+    const numbers = isDuplicate ? ['****DUPLICATE****'] : references.sort((a, b) => a - b).map(fiveDigits);
     for (let at = 0; at === 0 || at < numbers.length; at += REFERENCES_A_LINE) {
       pages.print(`${lead.padEnd(31)}${numbers.slice(at, at + REFERENCES_A_LINE).join(' ')}`);
       lead = '';
     }
-  }
+  });
 }
 
 export function listDiagnostics(

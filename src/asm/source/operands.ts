@@ -70,7 +70,8 @@ export function macroOperandOf(source: SourceStatement): string {
   const { text } = source;
   let field = '';
   for (let start = source.operandStart; ;) {
-    const end = operandEnd(text, start);
+    // The remarks of the card before must not be taken as leading up to a quote.
+    const end = start + operandEnd(text.slice(start), 0);
     field += text.slice(start, end);
     const nextCard = cardAt(source, end - 1) + 1;
     if (end === start || codeAt(text, end - 1) !== COMMA || nextCard >= source.cardCount) return field;

@@ -83,6 +83,13 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
       const message = `column ${end + 1} continues this statement, but the next card has text before column ${continuation}`;
       flaw ??= new Flaw(26, message, NAME_FIELD);
     }
+    if (skipBlanks(card, begin - 1) >= Math.min(end + 1, card.length)) {
+      flaw ??= new Flaw(
+        26,
+        `column ${end + 1} continues this statement, but the next card is blank`,
+        NAME_FIELD,
+      );
+    }
     text += card.slice(continuation - 1, end);
   }
 

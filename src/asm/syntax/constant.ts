@@ -87,7 +87,8 @@ function parseModifier(cursor: Cursor, message: number, what: string): Expressio
 function parseTexts(cursor: Cursor, { letter, pattern }: ConstantType): readonly string[] {
   const start = cursor.at;
   const content = cursor.quoted();
-  if (content === '') throw new Flaw(178, 'there is nothing between the quotes', start);
+  if (content === '')
+    throw new Flaw(pattern === SCIENTIFIC ? 255 : 178, 'there is nothing between the quotes', start);
   checkEncodable(content, cursor.codePage, start);
   if (!pattern) return [content];
   const texts = content.includes(',') ? content.split(',') : [content];

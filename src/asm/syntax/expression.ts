@@ -55,7 +55,11 @@ const MAX_TERMS = 20;
 export function parseSymbol(cursor: Cursor): SymbolTerm {
   const offset = cursor.at;
   if (!isLetter(cursor.peek())) {
-    throw new Flaw(cursor.isAtEnd() ? 234 : 236, `expected a term but found ${cursor.found()}`, offset);
+    throw new Flaw(
+      cursor.isAtEnd() || cursor.peek() === CLOSE ? 234 : 236,
+      `expected a term but found ${cursor.found()}`,
+      offset,
+    );
   }
   const name = cursor.word();
   if (name.length > MAX_SYMBOL_LENGTH) throw new Flaw(187, `${name} is longer than 8 characters`, offset);
@@ -83,11 +87,11 @@ function operatorAt(cursor: Cursor): ArithmeticOperator | undefined {
   return code === SLASH ? '/' : undefined;
 }
 
-/** Reads up to the first character that cannot go on with the expression. `leading` is a term already read. */
-export function parseExpression(cursor: Cursor, leading?: Term): Expression {
+/** Reads up to the first character that cannot go on with the expression. */
+export function parseExpression(cursor: Cursor): Expression {
   const start = cursor.at;
   const code = cursor.peek();
-  let term = leading ?? (code === OPEN || code === PLUS || code === MINUS ? undefined : parseTerm(cursor));
+  let term = code === OPEN || code === PLUS || code === MINUS ? undefined : parseTerm(cursor);
   if (term && !operatorAt(cursor)) return term;
   const items: Item<Term>[] = [];
   let depth = 0;
@@ -113,8 +117,9 @@ export function parseExpression(cursor: Cursor, leading?: Term): Expression {
   return treeOf(items, start);
 }
 
-export function parseOperand(cursor: Cursor, leading?: Term, offset: number = cursor.at): Operand {
-  const value = parseExpression(cursor, leading);
+export function parseOperand(cursor: Cursor): Operand {
+  const offset = cursor.at;
+  const value = parseExpression(cursor);
   if (!cursor.take(OPEN)) return { offset, value, first: undefined, second: undefined };
   const first = cursor.peek() === COMMA ? undefined : parseExpression(cursor);
   const second = cursor.take(COMMA) ? parseExpression(cursor) : undefined;
@@ -137,7 +142,9 @@ export function parseInstructionOperands(cursor: Cursor): InstructionOperands {
       if (literal) throw new Flaw(214, 'an instruction can have only one literal', start);
       const constant = parseConstant(cursor);
       literal = { kind: 'literal', text: cursor.text.slice(start, cursor.at), constant };
-      operands.push(parseOperand(cursor, literal, start));
+      if (cursor.peek() !== COMMA && !cursor.isAtEnd())
+        throw new Flaw(161, 'a literal must be the whole operand', cursor.at);
+      operands.push({ offset: start, value: literal, first: undefined, second: undefined });
     } else {
       operands.push(parseOperand(cursor));
     }

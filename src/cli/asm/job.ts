@@ -1,11 +1,10 @@
 // One source file's assembly, from reading it to writing its deck and listing. Worker threads run this too.
 import { rmSync, statSync } from 'node:fs';
 import { assemble } from '../../asm/assemble.js';
-import { moveOfAsa } from '../../cards/carriage.js';
 import { codePageNamed, type CodePageName } from '../../cards/codepage.js';
 import { formatOfName, writeDeck } from '../../cards/deck-file.js';
 import { concatenate } from '../../cards/library.js';
-import { Paper } from '../../cards/paper.js';
+import { printFileOf } from '../../cards/paper.js';
 import { readSourceDeck } from '../../cards/text.js';
 import { type Diagnostic, InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { attempt, readFile, writeFile } from '../../runtime/files/files.js';
@@ -33,15 +32,6 @@ export interface Outcome {
   readonly object?: string;
   readonly listing?: string;
   readonly diagnostics: readonly Diagnostic[];
-}
-
-function printFileOf(lines: readonly string[]): string {
-  const paper = new Paper();
-  for (const line of lines) {
-    paper.move(moveOfAsa(line[0]));
-    paper.print(line.slice(1));
-  }
-  return paper.tearOff();
 }
 
 /** A deck from an earlier run would pass for the result of this one. */

@@ -3,11 +3,12 @@ import { join, parse, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { CodePage } from '../../cards/codepage.js';
 import { NOT_LATIN_1 } from '../../cards/text.js';
-import { InputError, Severity } from '../../diagnostics/diagnostic.js';
+import { Severity } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/format.js';
 import { packagePath } from '../../runtime/files/files.js';
 import { runBatch } from '../asm/batch.js';
 import type { Job, Outcome } from '../asm/job.js';
+import { assemblyDate } from '../date.js';
 import { codePageOption, integerBetween, repeatable } from '../options.js';
 import { report, say } from '../terminal.js';
 
@@ -37,15 +38,6 @@ function bundledMacros(name: string): string {
 function parseSysparm(text: string): string {
   if (text.length <= MAX_SYSPARM_LENGTH && !NOT_LATIN_1.test(text)) return text;
   throw new InvalidArgumentError(`Expected at most ${MAX_SYSPARM_LENGTH} characters that EBCDIC has.`);
-}
-
-/** The assembler reads a date's UTC fields, so the local time is moved into them. */
-function assemblyDate(): Date {
-  const fixed = process.env.SOURCE_DATE_EPOCH;
-  if (!fixed) return new Date(Date.now() - new Date().getTimezoneOffset() * 60_000);
-  if (!/^\d{1,11}$/.test(fixed))
-    throw new InputError(`SOURCE_DATE_EPOCH is "${fixed}", not a number of seconds`);
-  return new Date(Number(fixed) * 1000);
 }
 
 function planJobs(sources: readonly string[], options: Options, command: Command): Job[] {
