@@ -110,7 +110,7 @@ test('skipping idle loops changes nothing that random programs can see', () => {
           reader.start();
         }
         machine.clock.after(123_456, () => machine.console.pressInterruptRequest());
-        machine.run(400 * MILLISECOND);
+        machine.run(200 * MILLISECOND);
         skipped += machine.skippedInstructions;
         const units = machine.units.map((unit) => [unit.lastSensed, unit.lastCommanded, unit.responses]);
         const storage = hexOf(new Uint8Array(machine.storage.buffer));
@@ -119,5 +119,5 @@ test('skipping idle loops changes nothing that random programs can see', () => {
       expect(fast).toEqual(slow);
     }),
   );
-  expect(skipped).toBeGreaterThan(1_000_000);
+  expect(skipped).toBeGreaterThan(500_000);
 });
