@@ -135,8 +135,7 @@ RXSENSE  $LD   SCADSW,,L
          $LD   BEGUN
          $SKPN
          $XIO  SCATIMER
-         $XIO  SCAAGAIN
-         $LDX  3,1              intervals of quiet that end a frame
+         $LDX  3,1              timeouts that end a silent frame
          $STX  BEGUN,1
 RXCHECK  $LD   SCADSW,,L
          $SLA  2
@@ -157,12 +156,12 @@ RXTIME   $LD   SCADSW,,L
          $LDX  $SILENCE,1
          $LD   BEGUN
          $BZ   FINISH
-         $LD   FAULT
-         $STO  $XR1,,L
-         $BNZ  FINISH
-         $LDX  $CUTOFF,1
          $MDM  BEGUN,-1
          $B    RXALIVE
+         $LDX  $CUTOFF,1
+         $LD   FAULT
+         $BZ   FINISH
+         $LXA  FAULT,1
          $B    FINISH,,L
 RXALIVE  $LD   BEGUN
          $SKPZ
@@ -172,7 +171,6 @@ RXALIVE  $LD   BEGUN
          $BSS  0,E
 SCAREAD  DC    AL2(RXWORD,X'5200')
 SCATIMER DC    X'0000,5420'
-SCAAGAIN DC    X'0000,5702'     restart the timer
 RXWORD   DC    H'0'
 RXEND    DC    H'0'
 RXLIMIT  $ADCON RXBLOCK+2*(&MLBFSIZ-3)
