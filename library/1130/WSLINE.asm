@@ -18,7 +18,7 @@ LINETASK $LD   BID
 SENDTEXT $ZAC
 SEND     $STO  LASTSENT
 RESEND   $ZAC
-         $STO  DOUBT
+REFUSED  $STO  NAKFROM
          $LD   LASTSENT
 ANSWER   $BSI  TALK
          $STO  CODE
@@ -31,14 +31,16 @@ FAILED   $LD   CODE
          $TSL  LOGCODE
          $LD   CODE
          $EOR  ISNAK
-         $BZ   RESEND
-         $LD   CODE
+         $BNZ  UNHEARD
+         $LD   THEM
+         $B    REFUSED
+UNHEARD  $LD   CODE
          $EOR  SILENCE
          $BZ   LISTEN
          $LD   CODE
          $EOR  OFFLINE
          $BZ   LISTEN
-         $STL  DOUBT
+         $STL  NAKFROM
          $LD   NAK
          $B    ANSWER
 LISTEN   $LD   NOTHING
@@ -49,8 +51,8 @@ LISTEN   $LD   NOTHING
 *
 ACK      $LD   LASTSENT
          $BNZ  ACKED
-         $LD   DOUBT
-         $BNZ  RESEND
+         $LD   NAKFROM
+         $BP   RESEND
 ACKED    $LD   HOSTFCS,,L       an ACK0 ends wait-a-bit
          $AND  NOWAIT
          $STO  HOSTFCS,,L
@@ -69,12 +71,16 @@ DELAY1   $LDX  TIMER,1,L
 DELAY2   YIELD
          $B    DELAY
 *
-* WSRECV comes back to one of these, or to RESEND or SENDTEXT.
+* WSRECV comes back to one of these, or to SENDTEXT. A repeated block
+* means that the host has missed ours, unless it has asked for ours
+* with NAK: then it has it, and was not sure that we had its own.
 *
 TEXT     $B    TAKETEXT,,L
 HEADLESS $LDX  $BADDATA,1
          $STX  CODE,1
          $B    FAILED
+REPEAT   $LD   NAKFROM
+         $BNN  RESEND
 TAKEN    $TSL  BUILD
          $BNZ  SENDTEXT
          $TSL  NULL
@@ -84,6 +90,7 @@ BID      DC    AL1($SOH,$ENQ)
 ACK0     DC    AL1($DLE,$ACK0)
 NAK      DC    AL2($NAK)
 NOTHING  DC    H'-1'
+THEM     DC    H'-1'
 ISACK    DC    AL2($GOTACK)
 ISTEXT   DC    AL2($GOTTEXT)
 ISNAK    DC    AL2($GOTNAK)
@@ -92,7 +99,7 @@ OFFLINE  DC    AL2($OFFLINE)
 NOWAIT   DC    X'BFFF'
 CODE     DC    H'0'             how the last reception ended
 LASTSENT DC    H'0'             ACK0, or zero for the block
-DOUBT    DC    H'0'             not zero if we have sent NAK since
+NAKFROM  DC    H'0'             the last since: plus ours, or THEM
 TICKS    DC    H'0'
 *
 * TALK - send what ACC names, as for SHORT, or NOTHING. Then give the

@@ -32,15 +32,15 @@ INORDER  $LD   1,1
          $STO  FOLLOWS
          $B    NEXTREC
 *
-* One or two behind is a repeat: the host has missed our answer.
-* Otherwise blocks are lost, and the host is told which we expect.
+* One or two behind is a repeat, and is dropped. Otherwise blocks are
+* lost, and the host is told which we expect.
 *
 OUTORDER $STO  BEHIND
          $LD   EXPECTED
          $BSI  LOGCOUNT
          $LD   BEHIND
          $S    FOURTEEN
-         $BNN  RESEND
+         $BNN  REPEAT
          $TSL  OURFCS
          $LDX  TXBLOCK,1,L
          $LD   RXBLOCK,,L

@@ -148,6 +148,13 @@ test('after its own NAK, an ACK0 does not count for the block before it', () => 
   expect(host.send(ACK0)).toBe(wire('32*5 10 70 FF'));
 });
 
+test("after the host's NAK, a repeated block answers ours", () => {
+  const host = scripted();
+  expect(host.block(message('80', 'ONE'))).toBe(wire('81 8F CF 00'));
+  expect(host.send('32 32 3D FF')).toContain('818FCF00');
+  expect(host.block(message('80', 'ONE'))).toBe(wire('82 8F CF 00'));
+});
+
 test('block counts: a repeat is dropped, a gap is reported, and 9n and An are obeyed', () => {
   const host = scripted();
   expect(host.block(message('80', 'ONE'))).toBe(wire('81 8F CF 00'));
