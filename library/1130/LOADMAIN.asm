@@ -27,6 +27,7 @@ NEXTCARD $LD   LASTCARD,,L
          $LD   ENDSEEN
          $BZ   READNEXT
          $BSI  SETLOW
+         $LDS  0
          $B    ENTRY,,I
 READNEXT $TSL  READCARD
          $LDX  CARD,3,L         XR3 stays on the card
