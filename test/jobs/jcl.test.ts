@@ -36,7 +36,7 @@ test.each([
   [['//X DD DUMMY', NOTHING], 2, 'MISPLACED DD STATEMENT'],
   [[NOTHING, '//TOOLONGNAME DD DUMMY'], 3, 'INVALID NAME TOOLONGNAME'],
   [[NOTHING, '//X DD SYSOUT=AB'], 3, 'INVALID VALUE IN SYSOUT=AB'],
-  [[NOTHING, '//X DD SYSOUT=(A,INTRDR)'], 3, 'THIS NODE HAS NO OUTPUT WRITER INTRDR'],
+  [[NOTHING, '//X DD SYSOUT=(A,PLOT)'], 3, 'THIS NODE HAS NO OUTPUT WRITER PLOT'],
   [[NOTHING, '//X DD DSN=&&A,DISP=NOW'], 3, 'INVALID VALUE IN DISP=NOW'],
   [[NOTHING, "//X DD DSN='../spool.db',DISP=SHR"], 3, 'INVALID VALUE IN DSN=../spool.db'],
   [[NOTHING, '//X DD DSN=SYS1.HASPSRC(../X),DISP=SHR'], 3, 'INVALID VALUE IN DSN='],
@@ -58,8 +58,8 @@ test('a DDNAME that names itself is DUMMY', () => {
 });
 
 test('a parameter that has no effect here is reported', () => {
-  const { log, data } = runJob(copyJob('J', ['X'], 'SYSOUT=A,COPIES=2'));
-  expect(log).toContain('WARNING ON CARD 4 - COPIES HAS NO EFFECT ON THIS NODE');
+  const { log, data } = runJob(copyJob('J', ['X'], 'SYSOUT=A,FLASH=AB'));
+  expect(log).toContain('WARNING ON CARD 4 - FLASH HAS NO EFFECT ON THIS NODE');
   expect(data).toEqual([['X']]);
 });
 

@@ -5,6 +5,7 @@ import { CATALOG } from './catalog.js';
 import type { Dd, NamedDataSet } from './jcl/dd.js';
 import type { Step } from './jcl/plan.js';
 import { JclError } from './jcl/statement.js';
+import type { Sysout } from './job.js';
 import type { Allocation } from './step.js';
 
 export const JCL_DATA_SET = 'JCL';
@@ -16,12 +17,14 @@ export function inStreamName(card: number): string {
 
 export class Allocator {
   readonly sysout: Record<OutputKind, number[]> = { print: [], punch: [] };
+  readonly outputs: Sysout[] = [];
   private readonly temporaries = new Map<string, number>();
 
   constructor(
     private readonly dataSets: DataSets,
     private readonly job: number,
     private readonly input: ReadonlyMap<string, number>,
+    private readonly punchClasses: string = 'BK',
   ) {}
 
   allocate(step: Step): Map<string, Allocation[]> {
@@ -50,8 +53,11 @@ export class Allocator {
     if (target.kind === 'named') return this.allocateNamed(target, dd);
     if (target.kind === 'sysout') {
       const dataSet = this.dataSets.create(this.job, 'work', name, target.sysoutClass);
-      this.sysout[target.device].push(dataSet);
-      return { kind: 'sysout', dataSet, device: target.device };
+      const { sysoutClass, options, isForReader } = target;
+      const device = isForReader ? 'reader' : this.punchClasses.includes(sysoutClass) ? 'punch' : 'print';
+      if (device !== 'reader') this.sysout[device].push(dataSet);
+      this.outputs.push({ ...options, dataSet, name, sysoutClass, device });
+      return { kind: 'sysout', dataSet, device };
     }
     if (target.kind !== 'in-stream') return { kind: 'dummy' };
     const dataSet = this.input.get(inStreamName(card.number));

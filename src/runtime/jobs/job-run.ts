@@ -1,26 +1,17 @@
 // One run of a job, as OS/360's initiator would do it: read the JCL, then allocate, run and release each step.
-import type { CodePage } from '../../cards/codepage.js';
 import { readRecords } from '../spool/blocks.js';
-import type { DataSets } from '../spool/data-sets.js';
 import type { Job, OutputKind } from '../spool/model.js';
 import { Allocator, JCL_DATA_SET } from './allocator.js';
 import { isBypassed, type ReturnCode } from './jcl/condition.js';
 import { type JclMessage, type JobPlan, planJob, type Step } from './jcl/plan.js';
 import { JclError } from './jcl/statement.js';
+import type { JobEnvironment, Sysout } from './job.js';
 import type { StepOutcome, StepRequest } from './step.js';
 
-export interface JobEnvironment {
-  readonly dataSets: DataSets;
-  readonly codePage: CodePage;
-  readonly now: () => Date;
-  /** Writes to the operator and to the job's log. */
-  readonly tell: (message: string) => void;
-}
-
-export interface JobResult {
-  /** The JCL, and what became of each step. */
+interface JobResult {
   readonly listing: readonly string[];
   readonly sysout: Readonly<Record<OutputKind, readonly number[]>>;
+  readonly outputs: readonly Sysout[];
 }
 
 /** Yields each step that is to run, and takes its outcome. */
@@ -68,6 +59,7 @@ class StepSequence {
       };
       this.allocator.release(step);
       this.record(step, title, outcome);
+      if ('abend' in outcome && outcome.endsJob) return;
     }
   }
 
@@ -102,8 +94,8 @@ export function* runJob(job: Job, environment: JobEnvironment): JobRun<JobResult
   const cards = jclDataSet === undefined ? [] : [...readRecords(dataSets, jclDataSet)];
   const jcl = cards.map((card) => codePage.decode(card));
   const listing = jcl.map((text, index) => listCard(index + 1, text));
-  const allocator = new Allocator(dataSets, job.id, input);
-  const result = { listing, sysout: allocator.sysout };
+  const allocator = new Allocator(dataSets, job.id, input, environment.punchClasses);
+  const result = { listing, sysout: allocator.sysout, outputs: allocator.outputs };
   if (job.details.isDeleted) {
     listing.push('', 'JOB DELETED BY HASP OR CANCELLED BY OPERATOR BEFORE EXECUTION');
     return result;

@@ -31,6 +31,7 @@ export class StepContext {
   /** The node's local time, in the UTC fields that the tools read. */
   readonly date: Date;
   readonly messages: string[] = [];
+  private readonly usage = { lines: 0, cards: 0 };
   private readonly writers: RecordWriter[] = [];
 
   constructor(
@@ -117,10 +118,19 @@ export class StepContext {
     );
     const writer = new RecordWriter(this.store, allocation.dataSet);
     this.writers.push(writer);
-    const isPunched = allocation.kind === 'sysout' && allocation.device === 'punch';
+    const isPunched = allocation.kind === 'sysout' && allocation.device !== 'print';
     const width = isPunched ? CARD_COLUMNS + (carriage === 'none' ? 0 : 1) : MAX_RECORD_BYTES;
     let count = 0;
-    return (record) => writer.write(this.fit(record, width, ddname, ++count));
+    const counter = isPunched ? 'cards' : 'lines';
+    return (record) => {
+      if (
+        allocation.kind === 'sysout' &&
+        ++this.usage[counter] > (this.request.limits?.[counter] ?? Infinity)
+      ) {
+        throw new Abend(AbendCode.tooMuchOutput, `THE JOB HAS REACHED ITS LIMIT OF ${counter.toUpperCase()}`);
+      }
+      writer.write(this.fit(record, width, ddname, ++count));
+    };
   }
 
   writeCards(ddname: string, cards: readonly Uint8Array[]): void {

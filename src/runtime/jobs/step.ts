@@ -1,11 +1,12 @@
 // What passes between the node and whatever runs a step. It is plain data, so that it can cross a pipe.
 import type { CodePageName } from '../../cards/codepage.js';
-import type { Carriage, DataSetStore, OutputKind } from '../spool/model.js';
+import type { Carriage, DataSetStore } from '../spool/model.js';
+import type { Limits, SysoutDevice } from './job.js';
 
 export type Allocation = { readonly carriage?: Carriage } & (
   | { readonly kind: 'dummy' }
   | { readonly kind: 'in-stream'; readonly dataSet: number }
-  | { readonly kind: 'sysout'; readonly dataSet: number; readonly device: OutputKind }
+  | { readonly kind: 'sysout'; readonly dataSet: number; readonly device: SysoutDevice }
   | { readonly kind: 'temporary'; readonly dataSet: number; readonly isExtended: boolean }
   | { readonly kind: 'library'; readonly name: string; readonly member?: string }
 );
@@ -17,6 +18,8 @@ export interface StepRequest {
   readonly date: Date;
   /** Each ddname's concatenation. */
   readonly files: ReadonlyMap<string, readonly Allocation[]>;
+  /** What is left of the job's limits. */
+  readonly limits?: Limits;
 }
 
 /** OS/360's system completion codes. */
@@ -24,14 +27,16 @@ export const AbendCode = {
   recordTooLong: '002',
   cannotOpen: '013',
   programCheck: '0C1',
+  cancelled: '222',
   outOfTime: '322',
+  tooMuchOutput: '722',
   programNotFound: '806',
   outOfStorage: '80A',
 } as const;
 
 /** `messages` go to the job's listing. */
 export type StepOutcome = { readonly messages: readonly string[] } & (
-  { readonly returnCode: number } | { readonly abend: string }
+  { readonly returnCode: number } | { readonly abend: string; readonly endsJob?: boolean }
 );
 
 /** The spool failed under the step, which says nothing about the job. */
@@ -42,7 +47,7 @@ export interface StepFailure {
 export interface JobExecutor {
   /** Runs one step at a time. `done` is called once, perhaps before this returns. */
   run(request: StepRequest, store: DataSetStore, done: (result: StepOutcome | StepFailure) => void): void;
-  /** Abandons a running step, whose `done` is then never called. */
+  /** Abandons a running step, whose `done` is then never called. The next `run` starts afresh. */
   close(): void;
 }
 

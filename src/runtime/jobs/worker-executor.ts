@@ -41,9 +41,9 @@ export class WorkerExecutor implements JobExecutor {
   }
 
   run(request: StepRequest, store: DataSetStore, done: RunningStep['done']): void {
-    const { seconds } = this.limits;
+    const seconds = request.limits?.seconds ?? this.limits.seconds;
     const overdue = (): void =>
-      this.abend(AbendCode.outOfTime, `THE STEP RAN FOR MORE THAN ${seconds} SECONDS`);
+      this.abend(AbendCode.outOfTime, `THE STEP RAN FOR MORE THAN ${Math.ceil(seconds)} SECONDS`);
     this.worker ??= this.start();
     this.running = { store, done, timer: setTimeout(overdue, seconds * 1000) };
     const order: Order = { request, giveUpAfter: Math.ceil(seconds * 1000) + GRACE_MILLISECONDS };

@@ -1,14 +1,14 @@
 // What one DD statement asks for.
-import type { Carriage, OutputKind } from '../../spool/model.js';
+import type { Carriage } from '../../spool/model.js';
+import type { SysoutOptions } from '../job.js';
 import { textOf } from './grammar.js';
 import type { Parameters } from './parameters.js';
 import { type JclCard, NAME_PATTERN } from './statement.js';
 
-/** The classes that HASP punches by default ($$B and $$K, section 7.1). */
-const PUNCH_CLASSES = ['B', 'K'];
 const DISP = /^(NEW|OLD|SHR|MOD|),(DELETE|KEEP|PASS|CATLG|UNCATLG|),(DELETE|KEEP|CATLG|UNCATLG|)$/;
 const DSN = /^(&{0,2})([A-Z@#$][A-Z0-9@#$.-]{0,43})(?:\(([A-Z@#$][A-Z0-9@#$]{0,7})\))?$/;
 const DELIMITER_LENGTH = 2;
+const MAX_COPIES = 255;
 
 export interface NamedDataSet {
   readonly kind: 'named';
@@ -22,7 +22,12 @@ export interface NamedDataSet {
 export type DdTarget =
   | { readonly kind: 'dummy' }
   | { readonly kind: 'in-stream' }
-  | { readonly kind: 'sysout'; readonly sysoutClass: string; readonly device: OutputKind }
+  | {
+      readonly kind: 'sysout';
+      readonly sysoutClass: string;
+      readonly isForReader: boolean;
+      readonly options: SysoutOptions;
+    }
   | { readonly kind: 'ddname'; readonly ddname: string }
   | NamedDataSet;
 
@@ -37,7 +42,7 @@ export interface Dd {
 export type ReferBack = (reference: string) => Dd | undefined;
 
 export function sysout(sysoutClass: string): DdTarget {
-  return { kind: 'sysout', sysoutClass, device: PUNCH_CLASSES.includes(sysoutClass) ? 'punch' : 'print' };
+  return { kind: 'sysout', sysoutClass, isForReader: false, options: { copies: 1, isHeld: false } };
 }
 
 function readCarriage(parameters: Parameters, referBack: ReferBack): Carriage | undefined {
@@ -51,10 +56,21 @@ function readCarriage(parameters: Parameters, referBack: ReferBack): Carriage | 
 }
 
 function readSysout(parameters: Parameters): DdTarget {
-  const [sysoutClass, writer] = parameters.subparameters('SYSOUT');
-  if (!/^[A-Z0-9*]?$/.test(sysoutClass)) throw parameters.invalid('SYSOUT');
-  if (writer) throw parameters.error(`THIS NODE HAS NO OUTPUT WRITER ${writer}`, 'SYSOUT');
-  return sysout(sysoutClass === '*' || sysoutClass === '' ? 'A' : sysoutClass);
+  const [named = '', writer = '', forms = '', ...excess] = parameters.subparameters('SYSOUT');
+  if (!/^[A-Z0-9*]?,[A-Z0-9@#$]{0,4}$/.test([named, forms, ...excess].join()))
+    throw parameters.invalid('SYSOUT');
+  if (writer && writer !== 'INTRDR')
+    throw parameters.error(`THIS NODE HAS NO OUTPUT WRITER ${writer}`, 'SYSOUT');
+  const options = {
+    forms: forms || undefined,
+    copies: parameters.number('COPIES', 1, MAX_COPIES) ?? 1,
+    dest: parameters.checked('DEST', /^[A-Z0-9@#$]{1,8}(\.[A-Z0-9@#$]{1,8})?$/),
+    isHeld: parameters.checked('HOLD', /^(YES|NO|Y|N)$/)?.startsWith('Y') ?? false,
+    fcb: parameters.subparameters('FCB').at(0),
+    ucs: parameters.subparameters('UCS').at(0),
+  };
+  const isForReader = writer !== '' || parameters.text('UNIT') === 'INTRDR';
+  return { kind: 'sysout', sysoutClass: named === '*' || named === '' ? 'A' : named, isForReader, options };
 }
 
 function readName(parameters: Parameters, referBack: ReferBack): Pick<NamedDataSet, 'name' | 'member'> {
@@ -91,7 +107,7 @@ function readTarget(parameters: Parameters, referBack: ReferBack): DdTarget {
   if (positional === 'DUMMY' || parameters.text('DSN') === 'NULLFILE') return { kind: 'dummy' };
   if (positional !== undefined) throw parameters.error(`UNIDENTIFIED POSITIONAL PARAMETER ${positional}`);
   if (parameters.keywordNames.length === 0) throw parameters.error('THE DD STATEMENT HAS NO OPERANDS');
-  if (parameters.value('SYSOUT')) return readSysout(parameters);
+  if (parameters.value('SYSOUT') || parameters.text('UNIT') === 'INTRDR') return readSysout(parameters);
   const ddname = parameters.checked('DDNAME', NAME_PATTERN);
   return ddname === undefined ? readNamed(parameters, referBack) : { kind: 'ddname', ddname };
 }

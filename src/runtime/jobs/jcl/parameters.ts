@@ -25,8 +25,8 @@ const VOCABULARY: Readonly<Record<string, Vocabulary>> = {
   DD: {
     maxPositional: 1,
     accepted: `DCB DDNAME DISP DLM DSN RECFM SYSOUT AFF BLKSIZE DSORG FREE LABEL LRECL SEP SPACE SPLIT SUBALLOC
-      UNIT VOL`,
-    reported: 'BURST CHARS COPIES DEST FCB FLASH HOLD OUTLIM UCS',
+      UNIT VOL COPIES DEST HOLD`,
+    reported: 'BURST CHARS FCB FLASH OUTLIM UCS',
   },
 };
 
@@ -89,6 +89,13 @@ export class Parameters {
     const text = this.text(keyword);
     if (text !== undefined && !pattern.test(text)) throw this.invalid(keyword);
     return text;
+  }
+
+  number(keyword: string, least: number, most: number): number | undefined {
+    const text = this.checked(keyword, /^\d+$/);
+    if (text === undefined) return undefined;
+    if (Number(text) < least || Number(text) > most) throw this.invalid(keyword);
+    return Number(text);
   }
 
   invalid(keyword: string): JclError {

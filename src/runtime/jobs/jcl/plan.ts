@@ -90,7 +90,7 @@ class Planner implements JobPlan {
     parameters.checked('CLASS', /^[A-Z0-9]$/);
     parameters.checked('PRTY', /^(0?\d|1[0-5])$/);
     const run = parameters.text('TYPRUN');
-    if (run !== undefined && run !== 'SCAN') {
+    if (run !== undefined && run !== 'SCAN' && run !== 'HOLD') {
       throw parameters.error(`TYPRUN=${run} IS NOT SUPPORTED ON THIS NODE`, 'TYPRUN');
     }
     this.isScanOnly = run === 'SCAN';

@@ -4,7 +4,7 @@
 const LAST_COLUMN = 71;
 const QUOTED_TEXT_COLUMN = 16;
 const MAX_OPERAND_LENGTH = 8192;
-const OPERATION_FIRST = /^\/\/ +(JOB|EXEC|DD|PROC|PEND)( |$)/;
+const OPERATION_FIRST = /^\/\/ +(JOB|EXEC|DD|PROC|PEND)( |$)/i;
 
 export const NAME_PATTERN = /^[A-Z@#$][A-Z0-9@#$]{0,7}$/;
 
@@ -26,6 +26,11 @@ export class JclError extends Error {
 
 export type CardKind = 'statement' | 'comment' | 'null' | 'delimiter' | 'data';
 
+/** Unlike `toUpperCase`, this keeps the length, and stays within the code page. */
+export function capitals(text: string): string {
+  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+}
+
 export function kindOfCard(text: string): CardKind {
   if (text.startsWith('/*')) return 'delimiter';
   if (!text.startsWith('//')) return 'data';
@@ -43,15 +48,17 @@ export interface InStream {
 export class Statement {
   readonly name: string;
   readonly operation: string;
+  /** In capitals, except within apostrophes. */
   operands = '';
+  private written = '';
   private readonly pieces: { readonly offset: number; readonly card: JclCard }[] = [];
   private expects?: 'operands' | 'quoted text' | 'comment';
 
   constructor(readonly card: JclCard) {
     const [fields = '', name = '', operation = ''] =
       /^\/\/([^ ]*) *([^ ]*) */.exec(card.text.slice(0, LAST_COLUMN)) ?? [];
-    this.name = name;
-    this.operation = operation;
+    this.name = capitals(name);
+    this.operation = capitals(operation);
     this.takeOperands(card, fields.length, false);
   }
 
@@ -68,7 +75,7 @@ export class Statement {
   get inStream(): InStream | undefined {
     const kind = this.operation === 'DD' ? /^(\*|DATA)(?:,|$)/.exec(this.operands) : null;
     if (!kind) return undefined;
-    const option = /,DLM=(?:'((?:[^']|'')*)'|([^,]*))/.exec(this.operands);
+    const option = /,DLM=(?:'((?:[^']|'')*)'|([^,]*))/i.exec(this.written);
     const delimiter = option ? (option[1]?.replaceAll("''", "'") ?? option[2]) : undefined;
     return { takesJcl: kind[1] === 'DATA', delimiter: delimiter || undefined };
   }
@@ -100,7 +107,10 @@ export class Statement {
       if (field[end] === "'") isQuoted = !isQuoted;
     }
     this.pieces.push({ offset: this.operands.length, card });
-    this.operands += field.slice(0, end);
+    this.written += field.slice(0, end);
+    this.operands = this.written.replace(/'[^']*'?|[a-z]+/g, (part) =>
+      part[0] === "'" ? part : capitals(part),
+    );
     if (isQuoted) this.expects = 'quoted text';
     else if (this.operands.endsWith(',')) this.expects = 'operands';
     else if (!hasContinuationMark(card.text)) this.expects = undefined;
