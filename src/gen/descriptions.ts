@@ -2,7 +2,7 @@
 import type { TextDeck } from '../cards/text.js';
 import { type Diagnostic, InputError } from '../diagnostics/diagnostic.js';
 import { Message, refusal } from './messages.js';
-import { cardsOf, locationOf, type SourceCard, statementOf } from './source-card.js';
+import { firstWord, inputCards, isRemark, locationOf, type SourceCard } from './source-card.js';
 import { type Change, readChanges } from './updater.js';
 
 export interface UserOption {
@@ -29,15 +29,6 @@ export type DescriptionCards = { readonly cards: readonly SourceCard[] } & (
 const MAX_VALUE_LENGTH = 17;
 const SELECTION = /^\$\.([A-Z0-9$#@]+),(\d{1,2})$/;
 const END = /^(\$\.RMTEND|\.\/ *ENDUP)( |$)/i;
-
-/** What the card says before its remarks. */
-function firstWord(card: SourceCard): string {
-  return statementOf(card).trimStart().split(' ')[0].toUpperCase();
-}
-
-function isRemark(card: SourceCard): boolean {
-  return statementOf(card) === '' || card.text.startsWith('*');
-}
 
 function readOption(card: SourceCard): UserOption {
   const fail = (cause: string): never => {
@@ -85,7 +76,7 @@ function readDescription(cards: readonly SourceCard[], following?: SourceCard): 
 function groupCards(deck: TextDeck): SourceCard[][] {
   const groups: SourceCard[][] = [];
   let open: SourceCard[] | undefined;
-  for (const card of cardsOf(deck)) {
+  for (const card of inputCards(deck)) {
     const isEnd = END.test(card.text.trimStart());
     // `/*` closes in-stream data, and `$.RMTEND` may follow the `./ ENDUP` that stands for it.
     if (!open && (isRemark(card) || firstWord(card) === '/*' || (isEnd && groups.length > 0))) continue;

@@ -10,14 +10,16 @@ export const Message = {
 } as const;
 
 const MAX_SLIPS = 3;
+const MAX_CHOICES_SHOWN = 20;
 
 export function refusal(message: string, cause: string, location?: Location): Diagnostic {
   return { severity: Severity.abandoned, message: `${message} ${cause}`, location };
 }
 
-/** Offers the nearest of the `known` names or, if none is near, all of them. */
+/** Offers the nearest of the `known` names or, if none is near and they are few, all of them. */
 export function suggest(name: string, known: readonly string[]): string {
   const nearest = closest(name, known) as string | undefined;
   if (nearest !== undefined && distance(name, nearest) <= MAX_SLIPS) return `did you mean ${nearest}?`;
+  if (known.length > MAX_CHOICES_SHOWN) return 'no name is near it';
   return `the choices are ${known.join(', ') || 'none'}`;
 }

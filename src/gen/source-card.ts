@@ -37,6 +37,23 @@ export function statementOf({ text }: SourceCard): string {
   return text.slice(0, STATEMENT_COLUMNS - 1).trimEnd();
 }
 
+/** What a control card says before its remarks. */
+export function firstWord(card: SourceCard): string {
+  return statementOf(card).trimStart().split(' ')[0].toUpperCase();
+}
+
+export function isRemark(card: SourceCard): boolean {
+  return statementOf(card) === '' || card.text.startsWith('*');
+}
+
+/** A generator's input may still be wrapped in the JCL that ran it under OS. */
+export function inputCards(deck: TextDeck): SourceCard[] {
+  const cards = cardsOf(deck);
+  const isJcl = ({ text }: SourceCard): boolean => /^(\/\/|\/\*[A-Z$])/i.test(text);
+  const first = cards.find((card) => !isRemark(card));
+  return first && isJcl(first) ? cards.filter((card) => !isJcl(card)) : cards;
+}
+
 function expandCopies(member: TextDeck, library: SourceLibrary, depth: number): SourceCard[] {
   const cards = cardsOf(member);
   return cards.flatMap((card, index) => {

@@ -19,7 +19,7 @@ export interface StandardProgram {
   readonly options: SetStatement[];
 }
 
-const OPTIONS_MEMBER = 'HRTPOPTS';
+export const OPTIONS_MEMBER = 'HRTPOPTS';
 const POST_PROCESSORS = new Map([
   ['LETRRIP', 'LETRIP'],
   ['LETRIP', 'LETRIP'],
