@@ -1,0 +1,16 @@
+// Start-up and the demo, against a Node process that does nothing.
+import { HASPKIT, medians, ROOT, showRatio, timeProcess } from './support.js';
+
+// With extra certificates to load, Node itself starts slowly, which would flatter every ratio.
+const options = { cwd: ROOT, env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined } };
+const timed = (command, more) => () => timeProcess(command, { ...options, ...more });
+const [empty, version, demo, throughNpm] = medians(
+  15,
+  timed([process.execPath, '-e', '0']),
+  timed([...HASPKIT, '--version']),
+  timed([...HASPKIT, 'demo']),
+  timed(['npm run demo'], { shell: true }),
+);
+showRatio('haspkit --version / node -e 0', version, empty, 'ms', 'at most 1.6');
+showRatio('haspkit demo / node -e 0', demo, empty, 'ms', 'at most 30');
+showRatio('npm run demo / node -e 0', throughNpm, empty, 'ms', 'at most 30');
