@@ -1,6 +1,6 @@
 // What `rmtgen` and `demo` share: from option cards to decks that boot, and from those to files.
 import { join } from 'node:path';
-import type { PunchedCard } from '../cards/card.js';
+import { type Card, type PunchedCard, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
 import type { CodePage } from '../cards/codepage.js';
 import { punchedCards } from '../cards/deck.js';
 import { readDeck, writeDeck } from '../cards/deck-file.js';
@@ -27,7 +27,10 @@ export interface Remotes {
   readonly diagnostics: readonly Diagnostic[];
   /** With the loaders that had to be added. */
   readonly generations: readonly Generation[];
+  /** For the 1130. */
   readonly decks: ReadonlyMap<number, readonly PunchedCard[]>;
+  /** For the System/3, with 96 or 80 columns, and for the System/360. */
+  readonly ebcdicDecks: ReadonlyMap<number, readonly Card[]>;
   readonly bootstrap?: readonly PunchedCard[];
 }
 
@@ -46,12 +49,12 @@ export function generateRemotes(
   cards: TextDeck,
   { library, codePage, listing, ...given }: RemoteOptions,
 ): Remotes {
-  const options = { libraries: openHaspSource(library, codePage), codePage, listing, date: assemblyDate() };
+  const bundled = openHaspSource(undefined, codePage);
+  const libraries = library === undefined ? bundled : openHaspSource(library, codePage);
+  const options = { libraries, bundled, codePage, listing, date: assemblyDate() };
   let bootstrap = given.bootstrap === undefined ? undefined : readBootstrap(given.bootstrap, codePage);
   // IBM's library has no source for a bootstrap: the manual has it keypunched.
-  const ownLibraries = options.libraries('1130').member('RTPBOOT')
-    ? options.libraries
-    : openHaspSource(undefined, codePage);
+  const ownLibraries = libraries('1130').member('RTPBOOT') ? libraries : bundled;
   const result = rmtgen(cards, options);
   const joined = remoteDecks(result.generations, () => (bootstrap ??= buildBootstrap(ownLibraries)), options);
   const diagnostics = [...result.diagnostics, ...joined.diagnostics];
@@ -61,11 +64,15 @@ export function generateRemotes(
     diagnostics,
     generations,
     decks: joined.decks,
+    ebcdicDecks: joined.ebcdicDecks,
     bootstrap,
   };
 }
 
-export function saveRemotes({ generations, decks, bootstrap }: Remotes, folder: string): SavedFile[] {
+export function saveRemotes(
+  { generations, decks, ebcdicDecks, bootstrap }: Remotes,
+  folder: string,
+): SavedFile[] {
   const saved: SavedFile[] = [];
   const save = (name: string, content: Uint8Array | string, summary: string): void => {
     writeFile(join(folder, name), content);
@@ -84,5 +91,13 @@ export function saveRemotes({ generations, decks, bootstrap }: Remotes, folder: 
   }
   if (bootstrap && decks.size > 0) saveHoles('rtpboot.cbn', bootstrap, 'the bootstrap');
   for (const [remote, deck] of decks) saveHoles(`remote${remote}.cbn`, deck, 'the deck to boot');
+  for (const [remote, deck] of ebcdicDecks) {
+    const extension = deck[0].length === SYSTEM3_CARD_COLUMNS ? 'c96' : 'ebc';
+    save(
+      `remote${remote}.${extension}`,
+      Buffer.concat(deck),
+      `the deck to boot, ${counted(deck.length, 'card')}`,
+    );
+  }
   return saved;
 }

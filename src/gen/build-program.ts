@@ -12,10 +12,13 @@ import {
 } from '../diagnostics/diagnostic.js';
 import { letrip, type LoadProgram } from '../letrip/letrip.js';
 import { readObjectDeck } from '../object/reader.js';
+import type { LoadDevice } from '../sys3cnvt/load-cards.js';
+import { sys3cnvt, type System3Program } from '../sys3cnvt/sys3cnvt.js';
 import type { Description } from './descriptions.js';
 import { Message, refusal, suggest } from './messages.js';
 import { locationOf, numberedCards, type SourceCard } from './source-card.js';
 import { readStandardOptions, type SetStatement } from './standard-options.js';
+import { buildSystem3Loader, SYSTEM_3 } from './system3-loader.js';
 import { evaluateOptions, finalOptions, unknownOptions, withOptions } from './tailor.js';
 import { applyChanges } from './updater.js';
 
@@ -24,6 +27,8 @@ export type HaspSource = (machine?: string) => SourceLibrary;
 
 export interface GenerationOptions {
   readonly libraries: HaspSource;
+  /** Has the System/3 loaders if `libraries` does not, as IBM's does not. */
+  readonly bundled?: HaspSource;
   readonly codePage?: CodePage;
   readonly date?: Date;
   /** False leaves the assembler's listings out. */
@@ -40,9 +45,39 @@ export interface Build {
   readonly punch?: readonly Card[];
   /** Present for an 1130 program. */
   readonly loadProgram?: LoadProgram;
+  readonly system3Program?: System3Program;
 }
 
 export const IBM_1130 = '1130';
+
+/** The machine whose macros a program needs, by its post-processor. */
+const MACHINES: Readonly<Record<string, string | undefined>> = { LETRIP: IBM_1130, SYS3CNVT: SYSTEM_3 };
+const SYSTEM_360_PROGRAMS = ['RMT360', 'RMTM20'];
+const SYSTEM_360_MEMBER = 'HRTPB360';
+
+function unknownProgram(
+  { program, selection }: Description,
+  known: readonly string[],
+  library: SourceLibrary,
+): Diagnostic {
+  const location = locationOf(selection, 3);
+  if (SYSTEM_360_PROGRAMS.includes(program) && !library.member(SYSTEM_360_MEMBER)) {
+    const cause = `the library has no member ${SYSTEM_360_MEMBER}, the source of ${program}; --library supplies it from a folder of IBM's HASP source`;
+    return refusal(Message.library, cause, location);
+  }
+  return refusal(
+    Message.selection,
+    `the library has no program ${program}; ${suggest(program, known)}`,
+    location,
+  );
+}
+
+/** The FLAG(n) on the $.ASMBLR card that follows the program's own card. */
+function flagLevel(program: string, library: SourceLibrary): number {
+  const lines = library.member('HRTPOPTS')?.lines.filter((line) => line.startsWith('$.')) ?? [];
+  const step = lines.at(lines.findIndex((line) => line.startsWith(`$.${program},`)) + 1) ?? '';
+  return Number(/^\$\.ASMBLR\S*,FLAG\((\d+)\)/.exec(step)?.[1] ?? 0);
+}
 
 /** Points a diagnostic from the merged source at the card's own file. */
 function traceBack(diagnostic: Diagnostic, merged: string, source: readonly SourceCard[]): Diagnostic {
@@ -65,21 +100,16 @@ function blameOption(diagnostic: Diagnostic, { options }: Description): Diagnost
   return { ...diagnostic, location: locationOf(option.card), calls: undefined };
 }
 
-function build(description: Description, { libraries, codePage, date, listing }: GenerationOptions): Build {
-  const { program, remote, selection } = description;
+function build(
+  description: Description,
+  { libraries, bundled = libraries, codePage, date, listing }: GenerationOptions,
+): Build {
+  const { program, remote } = description;
   const programs = readStandardOptions(libraries());
   const standard = programs.get(program);
-  if (!standard) {
-    const cause = `the library has no program ${program}; ${suggest(program, [...programs.keys()])}`;
-    return { diagnostics: [refusal(Message.selection, cause, locationOf(selection, 3))] };
-  }
+  if (!standard) return { diagnostics: [unknownProgram(description, [...programs.keys()], libraries())] };
   const standardOptions = standard.options;
   const refused = (diagnostics: readonly Diagnostic[]): Build => ({ diagnostics, standardOptions });
-  if (standard.postProcessor === 'SYS3CNVT') {
-    return refused([
-      refusal(Message.selection, 'haspkit cannot build System/3 decks', locationOf(selection, 3)),
-    ]);
-  }
   const unknown = unknownOptions(description, standard);
   if (unknown.length > 0) return refused(unknown);
   const options = finalOptions(description, standard);
@@ -90,8 +120,8 @@ function build(description: Description, { libraries, codePage, date, listing }:
     return refused([refusal(Message.option, cause, locationOf(given.card))]);
   }
 
-  const isFor1130 = standard.postProcessor === 'LETRIP';
-  const library = libraries(isFor1130 ? IBM_1130 : undefined);
+  const machine = MACHINES[standard.postProcessor ?? ''];
+  const library = libraries(machine);
   const member = library.member(standard.member);
   if (!member) throw new InputError(`the library has no member ${standard.member}`);
   const source = applyChanges(withOptions(numberedCards(member, library), options), description.changes);
@@ -99,16 +129,31 @@ function build(description: Description, { libraries, codePage, date, listing }:
   const lines = source.map(({ text }) => text);
   const assembly = assemble(
     { name, lines },
-    { library, codePage, date, listing, heading: `REMOTE ${remote}` },
+    { library, codePage, date, listing, flag: flagLevel(program, libraries()), heading: `REMOTE ${remote}` },
   );
   const diagnostics = assembly.diagnostics.map((found) =>
     blameOption(traceBack(found, name, source), description),
   );
   const assembled = { diagnostics, standardOptions, values, assemblyListing: assembly.listing };
   if (highestSeverity(diagnostics) >= Severity.error) return assembled;
-  if (!isFor1130) return { ...assembled, punch: assembly.cards };
+  if (machine === undefined) return { ...assembled, punch: assembly.cards };
 
   const file = `object deck of ${name}`;
+  if (machine === SYSTEM_3) {
+    const { diagnostics: flaws, program: system3Program } = sys3cnvt(assembly.cards, {
+      file,
+      remote,
+      loader: (device: LoadDevice) => buildSystem3Loader(device, library, bundled(SYSTEM_3)),
+      device: values.get('&S35424') === 0 ? '1442' : '5424',
+      storageBytes: values.get('&MACHSIZ'),
+    });
+    return {
+      ...assembled,
+      diagnostics: [...diagnostics, ...flaws],
+      punch: system3Program?.punch,
+      system3Program,
+    };
+  }
   const converted = letrip(readObjectDeck(assembly.cards, file), {
     file,
     remote,

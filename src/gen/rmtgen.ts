@@ -5,6 +5,7 @@ import type { TextDeck } from '../cards/text.js';
 import { type Diagnostic, highestSeverity } from '../diagnostics/diagnostic.js';
 import { counted, formatDiagnostic } from '../diagnostics/format.js';
 import { describeProgram } from '../letrip/letrip.js';
+import { describeSystem3Program } from '../sys3cnvt/sys3cnvt.js';
 import { type Build, buildProgram, type GenerationOptions } from './build-program.js';
 import { type Description, type DescriptionCards, readDescriptions } from './descriptions.js';
 import { statementOf } from './source-card.js';
@@ -27,7 +28,11 @@ export interface RmtgenResult {
 
 const LINE_WIDTH = 120;
 
-export function describeBuild({ punch = [], loadProgram }: Build): string {
+export function describeBuild({ punch = [], loadProgram, system3Program }: Build): string {
+  if (system3Program) {
+    const halves = system3Program.device === '5424' ? `${counted(punch.length, 'half card')} for ` : '';
+    return halves + describeSystem3Program(system3Program);
+  }
   return loadProgram ? describeProgram(loadProgram) : counted(punch.length, 'card');
 }
 
