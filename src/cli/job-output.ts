@@ -3,16 +3,18 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fsyncSync,
   linkSync,
   mkdirSync,
   openSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
   writeSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Card } from '../cards/card.js';
 import type { CodePage } from '../cards/codepage.js';
 import { Paper } from '../cards/paper.js';
@@ -45,6 +47,13 @@ function writeToStdout(bytes: Uint8Array): void {
   }
 }
 
+/** Node's own recursive form loops for ever on a file system that refuses new names, such as /proc. */
+function makeFolder(folder: string): void {
+  const parent = dirname(resolve(folder));
+  if (parent !== folder && !existsSync(parent)) makeFolder(parent);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) mkdirSync(folder);
+}
+
 /** Gives `draft` the name `path`, unless that is taken. */
 function publish(draft: string, path: string): boolean {
   try {
@@ -67,7 +76,7 @@ function writeNewFile(folder: string, name: string, extension: string, content: 
   const pathOf = (copy: number): string => join(folder, `${name}${copy > 1 ? `-${copy}` : ''}.${extension}`);
   const draft = join(folder, `.${name}.${process.pid}.part`);
   return attempt('write', pathOf(1), () => {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     const file = openSync(draft, 'w');
     try {
       writeFileSync(file, content);
@@ -93,7 +102,7 @@ export class JobOutput {
     const { folder } = options;
     if (folder === undefined) return;
     attempt('write to', folder, () => {
-      mkdirSync(folder, { recursive: true });
+      makeFolder(folder);
       accessSync(folder, constants.W_OK);
     });
   }

@@ -74,6 +74,16 @@ test('output that cannot be written is not acknowledged', async () => {
   expect(host.history).not.toContain('print complete');
 });
 
+test('the output folder is made, however deep, before any call', async () => {
+  const { host, submit, read } = await setUp();
+  expect(await failureOf(submit, 'a.jcl', '-o', 'a.jcl/out')).toMatch(
+    /^a.jcl\/out: error: cannot write to it/,
+  );
+  expect(host.signOnCards).toEqual([]);
+  await submit('a.jcl', '-o', 'x/y/z/');
+  expect(read('x/y/z/HELLO.txt').toString()).toContain('TEXT');
+});
+
 test('--trace line shows each frame', async () => {
   const { submit } = await setUp();
   const { stderr } = await submit('a.jcl', '--trace', 'line');

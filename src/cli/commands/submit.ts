@@ -1,16 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Card } from '../../cards/card.js';
 import { type CodePage, trimBlanks } from '../../cards/codepage.js';
-import { type DeckFormat, readDeck } from '../../cards/deck-file.js';
-import { eightyColumnCards } from '../../cards/deck.js';
-import { InputError } from '../../diagnostics/diagnostic.js';
+import type { DeckFormat } from '../../cards/deck-file.js';
+import type { InputError } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
 import { WallClock } from '../../runtime/clock/wall-clock.js';
-import { readFile } from '../../runtime/files/files.js';
-import { jobNamesOf } from '../../runtime/line/job-marks.js';
 import { submitJobs } from '../../runtime/line/submission.js';
 import { dialTcp, formatAddress } from '../../runtime/line/tcp.js';
 import { signOnCard } from '../../runtime/line/workstation.js';
+import { readJobs } from '../job-input.js';
 import { JobOutput } from '../job-output.js';
 import {
   type Address,
@@ -42,15 +39,9 @@ function parsePassword(text: string): string {
   throw new InvalidArgumentError('Expected 1 to 8 characters without blanks.');
 }
 
-function readJobs(file: string, { format, codepage }: SubmitOptions): readonly Card[] {
-  const cards = eightyColumnCards(readDeck(readFile(file), file, { format, codePage: codepage }));
-  if (jobNamesOf(cards).length > 0) return cards;
-  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', { file });
-}
-
 async function submit(paths: string[], options: SubmitOptions): Promise<void> {
   const { connect, output: folder, codepage: codePage, timeout } = options;
-  const files = paths.map((path) => readJobs(path, options));
+  const files = paths.map((path) => readJobs(path, { format: options.format, codePage }));
   const output = new JobOutput({ folder, codePage });
   const wire = await dialTcp(connect, { timeoutMs: 1000 * Math.min(timeout, LONGEST_DIAL_SECONDS) });
   const failure = await new Promise<InputError | undefined>((finished) =>
