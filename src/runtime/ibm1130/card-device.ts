@@ -1,4 +1,6 @@
-import { CARD_COLUMNS, type PunchedCard } from '../../cards/card.js';
+import { type Card, CARD_COLUMNS, type PunchedCard } from '../../cards/card.js';
+import { interpretCard } from '../../cards/deck.js';
+import { punchCard } from '../../cards/punches.js';
 import { CardPath } from '../machine/card-path.js';
 import type { CardUnit, Stacker } from '../machine/machine.js';
 import { type Attachment, Device } from './device.js';
@@ -11,6 +13,7 @@ const NOT_READY = 0x0001;
 
 /** What the 1442 and the 2501 have in common: the operator's side, and most of the status word. */
 export abstract class CardDevice extends Device implements CardUnit {
+  readonly columns = CARD_COLUMNS;
   cardsRead = 0;
   onHopperEmpty?: () => void;
   protected readonly path: CardPath<PunchedCard>;
@@ -36,6 +39,14 @@ export abstract class CardDevice extends Device implements CardUnit {
 
   get cardsLeft(): number {
     return this.path.cardsLeft;
+  }
+
+  keypunch(card: Card): PunchedCard {
+    return punchCard(card);
+  }
+
+  interpret(card: PunchedCard, number: number): Card {
+    return interpretCard(card, `the ${this.name}'s stacker`, number);
   }
 
   load(cards: readonly PunchedCard[]): void {

@@ -1,10 +1,13 @@
 import type { Console, RibbonColour } from '../machine/machine.js';
+import { type Keyboard, Typist } from '../machine/typist.js';
+import { codeOfKey } from './codes.js';
 import { Device, IoFunction } from './device.js';
 import { Typewriter } from './typewriter.js';
-import { type Keyboard, Typist } from './typist.js';
 
 /** 15.5 characters a second. */
 const CHARACTER_TIME = 64_500;
+
+const END_OF_FIELD = 0x0008;
 
 const PRINTER_RESPONSE = 0x8000;
 const KEYBOARD_RESPONSE = 0x4000;
@@ -16,6 +19,9 @@ const KEYBOARD_BUSY = 0x0200;
 /** The console keyboard and printer. They are not joined: the program must print what is typed. */
 export class KeyboardPrinter extends Device implements Console, Keyboard {
   readonly name = 'console';
+  readonly owner = '1130';
+  readonly endKey = END_OF_FIELD;
+  readonly codeOfKey = codeOfKey;
   readonly area = 1;
   readonly interruptLines = [
     { responses: PRINTER_RESPONSE | KEYBOARD_RESPONSE | INTERRUPT_REQUEST, level: 4, identity: 0x4000 },

@@ -1,6 +1,5 @@
 import type { EventClock } from '../clock/event-clock.js';
-import { Alarm } from '../machine/alarm.js';
-import type { Unit } from '../machine/machine.js';
+import { Mechanism } from '../machine/mechanism.js';
 
 /** Bits 5-7 of an I/O control command's second word. */
 export enum IoFunction {
@@ -34,21 +33,15 @@ const RESET_RESPONSES = 0x01;
  * A device's status may change only in an event, by the operator's hand, or in a call that answers true.
  * Skipping idle loops depends on that.
  */
-export abstract class Device implements Unit {
-  abstract readonly name: string;
+export abstract class Device extends Mechanism {
   /** Bits 0-4 of the commands that it answers. */
   abstract readonly area: number;
   abstract readonly interruptLines: readonly InterruptLine[];
-  lastSensed = -Infinity;
-  lastCommanded = -Infinity;
   /** The status bits that stay on until the program resets them. */
   responses = 0;
-  private readonly alarms: Alarm[] = [];
 
-  constructor(protected readonly attachment: Attachment) {}
-
-  get isBusy(): boolean {
-    return this.alarms.some((alarm) => alarm.isSet);
+  constructor(protected readonly attachment: Attachment) {
+    super(attachment.clock);
   }
 
   /** The rest of the device status word. */
@@ -62,17 +55,9 @@ export abstract class Device implements Unit {
     return (modifier & RESET_RESPONSES) !== 0 && this.withdraw(this.responses);
   }
 
-  /** The console's RESET key. */
-  reset(): void {
-    for (const alarm of this.alarms) alarm.cancel();
+  override reset(): void {
+    super.reset();
     this.withdraw(this.responses);
-    this.lastSensed = this.lastCommanded = -Infinity;
-  }
-
-  protected newAlarm(): Alarm {
-    const alarm = new Alarm(this.attachment.clock);
-    this.alarms.push(alarm);
-    return alarm;
   }
 
   protected respond(bits: number): void {

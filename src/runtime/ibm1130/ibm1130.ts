@@ -2,13 +2,14 @@ import { hex } from '../../diagnostics/format.js';
 import { EventClock } from '../clock/event-clock.js';
 import { SECOND } from '../clock/scheduler.js';
 import type { CardUnit, CpuState, Machine, Printer, Register, Unit } from '../machine/machine.js';
+import { describePolling } from '../machine/polling.js';
 import type { CardDevice } from './card-device.js';
 import { Channel, levelsIn } from './channel.js';
 import { KeyboardPrinter } from './console.js';
 import { Cpu } from './cpu.js';
 import { Printer1132 } from './printer-1132.js';
 import { Printer1403 } from './printer-1403.js';
-import { Processor } from './processor.js';
+import { Processor1131 } from './processor.js';
 import { ReadPunch1442 } from './read-punch-1442.js';
 import { Reader2501 } from './reader-2501.js';
 import { CommunicationsAdapter } from './sca.js';
@@ -37,6 +38,7 @@ function wordOfLoadColumn(holes: number): number {
 /** An IBM 1130 with every device that a HASP workstation can use. */
 export class Ibm1130 implements Machine {
   readonly name = '1130';
+  readonly isHalted = false;
   readonly clock: EventClock;
   readonly storage: Uint16Array;
   readonly cpu: Cpu;
@@ -53,7 +55,7 @@ export class Ibm1130 implements Machine {
   onTrace?: (line: string) => void;
   onWait?: () => void;
   private readonly channel: Channel;
-  private readonly processor: Processor;
+  private readonly processor: Processor1131;
 
   constructor(options: Ibm1130Options = {}) {
     const { storageWords = 32768, lineSpeed = 2000, columns1403, skipsIdleLoops = true } = options;
@@ -74,7 +76,7 @@ export class Ibm1130 implements Machine {
     this.printers = [this.printer1403, this.printer1132];
     this.units = channel.devices;
     this.channel = channel;
-    this.processor = new Processor(this.cpu, channel, this.clock, this, skipsIdleLoops);
+    this.processor = new Processor1131(this.cpu, channel, this, skipsIdleLoops);
   }
 
   get state(): CpuState {
@@ -124,25 +126,11 @@ export class Ibm1130 implements Machine {
   }
 
   run(span: number, until?: () => boolean): void {
-    if (!Number.isFinite(span)) throw new RangeError(`a machine cannot run for ${span} microseconds`);
-    const { clock, processor } = this;
-    const end = clock.now + span;
-    this.fireEvents();
-    while (clock.now < end && !until?.()) {
-      processor.advance(Math.min(end, clock.nextDue));
-      this.fireEvents();
-    }
-    processor.wake();
+    this.processor.run(span, until);
   }
 
   describe(): string {
-    return [this.describePlace(), ...this.describePolling(), ...this.describeInterrupts()].join('; ');
-  }
-
-  private fireEvents(): void {
-    if (this.clock.nextDue > this.clock.now) return;
-    this.clock.fireDue();
-    if (this.state === 'idling') this.processor.resume();
+    return [this.describePlace(), ...describePolling(this), ...this.describeInterrupts()].join('; ');
   }
 
   private describePlace(): string {
@@ -152,17 +140,6 @@ export class Ibm1130 implements Machine {
       return `the 1130 has stopped at the invalid operation ${hex(this.channel.read(iar - 1), 4)} (${registers})`;
     }
     return `the 1130 is ${this.state === 'idling' ? 'idling in a loop' : this.state} (${registers})`;
-  }
-
-  private describePolling(): string[] {
-    if (this.state === 'waiting') return [];
-    const polled = this.units.filter((unit) => this.clock.now - unit.lastSensed < SECOND);
-    const names = polled.map((unit) => {
-      const isStopped = this.readers.some((reader) => reader === unit && !reader.isReady);
-      const isCutOff = unit === this.line && !this.line.isConnected;
-      return `the ${unit.name}${isStopped || isCutOff ? ' (not ready)' : ''}`;
-    });
-    return names.length > 0 ? [`it is testing ${names.join(' and ')}`] : [];
   }
 
   private describeInterrupts(): string[] {

@@ -1,57 +1,28 @@
-// Runs the CPU against the clock and the devices, and passes over idle loops.
-//
-// Between two events the machine is deterministic. So if registers, interrupt levels and all of storage recur
-// and no command has changed a device, the same period will repeat until the next event. Whole periods are
-// then skipped, which leaves every register, count and time as executing them would have.
-import { counted, hex } from '../../diagnostics/format.js';
-import type { EventClock } from '../clock/event-clock.js';
-import { MILLISECOND, SECOND } from '../clock/scheduler.js';
-import type { CpuState } from '../machine/machine.js';
+import { hex } from '../../diagnostics/format.js';
+import { SECOND } from '../clock/scheduler.js';
+import { type Observer, Outcome, Processor } from '../machine/processor.js';
 import type { Channel } from './channel.js';
 import { type Cpu, Exit } from './cpu.js';
 import { disassemble } from './disassembler.js';
 import { hasSecondWord, Time } from './instructions.js';
-import { Snapshot } from './snapshot.js';
 
 const FIRST_VECTOR = 8;
 const NOT_WATCHED = -1;
-/** A search for a loop starts with this much time, and each failure multiplies it. */
-const FIRST_WINDOW = MILLISECOND;
-const WINDOW_GROWTH = 4;
-/** With an event nearer than this, a search would cost more than it could save. */
-const SHORTEST_LULL = 6 * MILLISECOND;
-/** A busy loop can pass the watched address very often, and each comparison reads storage. */
-const COMPARISONS_PER_WINDOW = 4;
 /** Keeps the CPU's count of time a small integer. */
 const LONGEST_SPAN = 100 * SECOND;
 
-enum Outcome {
-  TimeUp,
-  AtWatch,
-  /** A device has changed or the CPU waits, so the next event may be another. */
-  Disturbed,
-}
-
-interface Observer {
-  readonly onTrace?: (line: string) => void;
-  readonly onWait?: () => void;
-}
-
-export class Processor {
-  state: CpuState = 'waiting';
+/** Joins the 1131 to its channel: interrupts, waits and the trace. */
+export class Processor1131 extends Processor {
   isAtInvalidOperation = false;
-  instructions = 0;
-  skippedInstructions = 0;
-  private readonly snapshot: Snapshot;
+  private readonly noted = { iar: 0, acc: 0, rest: 0 };
 
   constructor(
     private readonly cpu: Cpu,
     private readonly channel: Channel,
-    private readonly clock: EventClock,
-    private readonly observer: Observer,
-    private readonly skipsIdleLoops: boolean,
+    observer: Observer,
+    skipsIdleLoops: boolean,
   ) {
-    this.snapshot = new Snapshot(cpu, channel);
+    super({ clock: channel.clock, storage: cpu.storage, devices: channel.devices, observer, skipsIdleLoops });
   }
 
   resume(): void {
@@ -59,63 +30,25 @@ export class Processor {
     this.isAtInvalidOperation = false;
   }
 
-  /** Ends a wait if an interrupt is due. */
-  wake(): void {
+  protected wake(): void {
     if (this.state === 'waiting' && this.interrupt()) this.resume();
   }
 
-  /** Runs to `limit`, before which no event is due, or until a command changes a device. */
-  advance(limit: number): void {
-    const { clock } = this;
-    this.wake();
-    if (this.state === 'waiting') {
-      clock.now = limit;
-      return;
-    }
-    this.resume();
-    for (let window = FIRST_WINDOW; clock.now < limit; window *= WINDOW_GROWTH) {
-      // The program first has to finish with whatever has just happened.
-      if (this.runTo(Math.min(limit, clock.now + window), NOT_WATCHED) === Outcome.Disturbed) return;
-      if (!this.skipsIdleLoops || clock.now >= limit || clock.nextDue - clock.now < SHORTEST_LULL) continue;
-      if (this.seekLoop(Math.min(limit, clock.now + window), limit) === Outcome.Disturbed) return;
-    }
+  protected noteRegisters(): void {
+    this.noted.iar = this.cpu.iar;
+    this.noted.acc = this.cpu.acc;
+    this.noted.rest = this.otherRegisters();
   }
 
-  private seekLoop(windowEnd: number, limit: number): Outcome {
-    this.snapshot.take();
-    const { instructions } = this;
-    const watchedIar = this.cpu.iar;
-    for (let comparison = 0; comparison < COMPARISONS_PER_WINDOW; comparison++) {
-      const outcome = this.runTo(windowEnd, watchedIar);
-      if (outcome !== Outcome.AtWatch) return outcome;
-      if (this.snapshot.hasRecurred()) {
-        this.skipPeriods(this.instructions - instructions, limit);
-        return this.runTo(limit, NOT_WATCHED);
-      }
-    }
-    return Outcome.TimeUp;
+  protected haveRegistersRecurred(): boolean {
+    const { cpu, noted } = this;
+    return cpu.iar === noted.iar && cpu.acc === noted.acc && this.otherRegisters() === noted.rest;
   }
 
-  private skipPeriods(length: number, limit: number): void {
-    const { clock, snapshot } = this;
-    const period = clock.now - snapshot.time;
-    const periods = Math.max(0, Math.floor((limit - clock.now) / period));
-    for (const device of this.channel.devices) {
-      if (device.lastSensed > snapshot.time) device.lastSensed += periods * period;
-      if (device.lastCommanded > snapshot.time) device.lastCommanded += periods * period;
-    }
-    clock.now += periods * period;
-    this.instructions += periods * length;
-    this.skippedInstructions += periods * length;
-    this.state = 'idling';
-    this.observer.onTrace?.(
-      `idle loop of ${counted(length, 'instruction')}, ${counted(periods, 'more turn')}`,
-    );
-  }
-
-  private runTo(limit: number, watchedIar: number): Outcome {
+  protected runTo(limit: number, isWatching: boolean): Outcome {
     const { channel, clock, cpu, observer } = this;
-    const watchedAcc = this.snapshot.acc;
+    const watchedIar = isWatching ? this.noted.iar : NOT_WATCHED;
+    const watchedAcc = this.noted.acc;
     while (clock.now < limit) {
       if (this.interrupt()) continue;
       observer.onTrace?.(this.traceLine());
@@ -137,6 +70,11 @@ export class Processor {
       if (cpu.iar === watchedIar && cpu.acc === watchedAcc) return Outcome.AtWatch;
     }
     return Outcome.TimeUp;
+  }
+
+  private otherRegisters(): number {
+    const { ext, carry, overflow } = this.cpu;
+    return ext | (carry << 16) | (overflow << 17) | (this.channel.levelsInService << 18);
   }
 
   /** An interrupt is a forced BSI through the level's vector. */

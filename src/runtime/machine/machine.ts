@@ -1,6 +1,6 @@
 // A workstation as its operator meets it: keys, lights, hoppers and paper. Times are emulated microseconds.
 // Callbacks run inside `run`. They may work the devices, but must not call `run` or `programLoad`.
-import type { PunchedCard } from '../../cards/card.js';
+import type { Card, PunchedCard } from '../../cards/card.js';
 import type { CarriageMove } from '../../cards/carriage.js';
 import type { EventClock } from '../clock/event-clock.js';
 import type { Wire } from '../line/wire.js';
@@ -23,8 +23,10 @@ export interface Stacker<C> {
 
 export interface CardUnit<C = PunchedCard> extends Unit {
   readonly canPunch: boolean;
+  /** The width of the cards that it takes. */
+  readonly columns: number;
   readonly stacker: Stacker<C>;
-  /** The READY light. It goes out when the hopper empties, while one card is still inside and unread. */
+  /** The READY light. It goes out when the hopper empties, even if a card is still inside and unread. */
   readonly isReady: boolean;
   /** Cards that have not passed the read station, whether in the hopper or inside. */
   readonly cardsLeft: number;
@@ -32,9 +34,13 @@ export interface CardUnit<C = PunchedCard> extends Unit {
   readonly cardsRead: number;
   /** The hopper has run empty. Pressing START from here is quick enough for the program never to notice. */
   onHopperEmpty?: () => void;
+  /** A card for this unit with that text, which its card code must be able to hold. */
+  keypunch(card: Card): C;
+  /** The text of a card from the stacker. `number` names the card if it has none. */
+  interpret(card: C, number: number): Card;
   /** Puts cards in the hopper, behind any that are there. */
   load(cards: readonly C[]): void;
-  /** Makes it ready. With an empty hopper this begins the last-card sequence, which marks the end of file. */
+  /** Makes it ready. With an empty hopper an 80-column unit begins the last-card sequence, which ends a file. */
   start(): void;
   /** Empties the hopper and, unless the unit is busy, runs out the card path. Gives back the unread cards. */
   takeOut(): C[];
@@ -83,10 +89,10 @@ export interface Register {
   readonly digits: number;
 }
 
-export interface Machine<C = PunchedCard> {
+/** All of a machine that does not depend on its kind of card. */
+export interface Computer {
   readonly name: string;
   readonly clock: EventClock;
-  readonly readers: readonly CardUnit<C>[];
   readonly printers: readonly Printer[];
   readonly console: Console;
   readonly line: LineAdapter;
@@ -96,7 +102,9 @@ export interface Machine<C = PunchedCard> {
   readonly state: CpuState;
   /** Some unit is busy. If none is, only the operator or the peer can end a wait or an idle loop. */
   readonly isBusy: boolean;
-  /** The program is waiting at an operation code that does not exist. */
+  /** It has stopped for the operator, and no interrupt will take the program further. */
+  readonly isHalted: boolean;
+  /** The program has stopped at an instruction that cannot be executed. */
   readonly isAtInvalidOperation: boolean;
   readonly registers: readonly Register[];
   /** One element for each address. */
@@ -111,12 +119,16 @@ export interface Machine<C = PunchedCard> {
   /** The CPU has just stopped. An interrupt may start it again before `run` returns. */
   onWait?: () => void;
 
-  /** Resets the machine and starts the program on the next card of `reader`, which must be ready. */
-  programLoad(reader: CardUnit<C>): void;
   /** The console's START key: goes on after a wait. */
   start(): void;
   /** Lets `span` pass, firing the clock's events. `until` is asked after each event and device command. */
   run(span: number, until?: () => boolean): void;
   /** A sentence on where the program is, what it polls, and which interrupts it has left standing. */
   describe(): string;
+}
+
+export interface Machine<C = PunchedCard> extends Computer {
+  readonly readers: readonly CardUnit<C>[];
+  /** Resets the machine and starts the program on the next card of `reader`, which must be ready. */
+  programLoad(reader: CardUnit<C>): void;
 }

@@ -1,17 +1,20 @@
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { hex, printable } from '../../diagnostics/format.js';
 import { MILLISECOND, SECOND } from '../clock/scheduler.js';
-import type { Alarm } from '../machine/alarm.js';
-import { codeOfKey } from './codes.js';
+import type { Alarm } from './alarm.js';
 
-const END_OF_FIELD = 0x0008;
 const REACTION_TIME = 100 * MILLISECOND;
 /** How long the keyboard may stay locked, with nothing being printed, before a line is given up. */
 const PATIENCE = 30 * SECOND;
 
 export interface Keyboard {
+  /** The machine, as messages name it. */
+  readonly owner: string;
+  /** The code of the key that ends a line. */
+  readonly endKey: number;
   readonly isSelected: boolean;
   readonly isPrinting: boolean;
+  codeOfKey(character: string): number | undefined;
   pressInterruptRequest(): void;
   pressKey(code: number): void;
 }
@@ -22,18 +25,20 @@ interface Line {
   isBegun: boolean;
 }
 
-function keysFor(text: string): number[] {
+function keysFor(text: string, keyboard: Keyboard): number[] {
   return Array.from(text, (character, index) => {
-    const code = codeOfKey(character);
+    const code = keyboard.codeOfKey(character);
     if (code !== undefined) return code;
     const name = `"${printable(character)}" (U+${hex(character.codePointAt(0) ?? 0, 4)})`;
-    throw new InputError(`the 1130's keyboard has no key for ${name}, character ${index + 1} of the line`);
+    throw new InputError(
+      `the ${keyboard.owner}'s keyboard has no key for ${name}, character ${index + 1} of the line`,
+    );
   });
 }
 
 /**
- * The hands at the keyboard. They wait for the printer to rest, because all console responses share one reset,
- * and a program can lose a key that comes together with the printer's response.
+ * The hands at the keyboard. They wait for the printer to rest, because a program can lose a key that comes
+ * together with the printer's response: on the 1130 all console responses share one reset.
  */
 export class Typist {
   private readonly lines: Line[] = [];
@@ -48,7 +53,7 @@ export class Typist {
   }
 
   type(text: string, done?: (wasTaken: boolean) => void): void {
-    this.lines.push({ keys: [...keysFor(text), END_OF_FIELD], done, isBegun: false });
+    this.lines.push({ keys: [...keysFor(text, this.keyboard), this.keyboard.endKey], done, isBegun: false });
     if (this.lines.length === 1) this.notice();
   }
 
