@@ -1,0 +1,7 @@
+/** The HASPGEN parameters that the node acts on. A subscripted or numbered family goes by its stem. */
+export const EFFECTIVE_PARAMETERS: readonly string[] = `
+  &ACCTNG &CLS $ESTIME $ESTLNCT $ESTPUN $LINECT LINE &LOGOPT &MAXCLAS &MAXJOBS &MAXPART &MAXXEQS &MLBFSIZ
+  &NUMLNES &NUMPRTS &NUMPUNS &NUMRDRS &NUMRJE &OUTPOPT $OUTXS &PID $PRIDCT &PRIHIGH &PRILOW &PRIRATE &PRTRANS
+  &RJOBOPT RMT &RPRI &RPRT &SPOLMSG &SPOOL &TIMEOPT $TIMEXS $TPIDCT &XLIN &XPRI $$`
+  .trim()
+  .split(/\s+/);
