@@ -18,7 +18,7 @@ export async function bundle(root) {
     // CommonJS starts faster than an ES module.
     format: 'cjs',
     define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
-    external: ['better-sqlite3'],
+    external: ['better-sqlite3', 'pdf-lib'],
     logLevel: 'warning',
   });
 }
