@@ -16,7 +16,7 @@ export class Paper {
   }
 
   print(text: string): void {
-    const ink = printable(text).replace(/ +$/, '');
+    const ink = printable(text).trimEnd();
     if (ink === '') return;
     // A file starts on the page that holds its first line.
     const moves = this.isBlank ? this.pendingMoves.replace(/^[^]*\f/, '') : this.pendingMoves;

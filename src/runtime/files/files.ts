@@ -1,6 +1,6 @@
 // File access with errors that name the file and the cause.
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../../diagnostics/diagnostic.js';
 
@@ -24,13 +24,24 @@ export function readFile(path: string): Uint8Array {
   return attempt('read', path, () => readFileSync(path === '-' ? 0 : path));
 }
 
+/** Node's own recursive form loops for ever on a file system that refuses new names, such as /proc. */
+export function makeFolder(folder: string): void {
+  const parent = dirname(resolve(folder));
+  if (parent !== folder && !existsSync(parent)) makeFolder(parent);
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw error;
+  }
+}
+
 /** The file appears whole or not at all. Missing folders are made. */
 export function writeFile(path: string, content: Uint8Array | string): void {
   attempt('write', path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // Renaming would replace a device or a pipe, such as /dev/stdout, with a file.
     if (existing && !existing.isFile()) return writeFileSync(path, content);
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     const draft = join(dirname(path), `.${basename(path)}.${process.pid}.part`);
     try {
       writeFileSync(draft, content);
