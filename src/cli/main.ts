@@ -8,7 +8,18 @@ interface CommandModule {
   register(program: Command): void;
 }
 
-const COMMANDS = ['demo', 'asm', 'preload', 'letrip', 'sys3cnvt', 'rmtgen', 'run', 'node', 'submit'];
+const COMMANDS = [
+  'demo',
+  'asm',
+  'preload',
+  'letrip',
+  'sys3cnvt',
+  'haspgen',
+  'rmtgen',
+  'run',
+  'node',
+  'submit',
+];
 
 const FAILURE = 1;
 const WRONG_CALL = 2;
