@@ -59,7 +59,7 @@ function outOfOrder(found: number, due: number): string {
 }
 
 function isTextCard(bytes: Uint8Array): boolean {
-  return bytes[0] === MOVE_OP && bytes[MOVE_BYTES - 1] === bytes[1] + MOVE_BYTES - 1;
+  return bytes[0] === MOVE_OP && bytes[MOVE_BYTES - 1] === bytes[1] + MOVE_BYTES;
 }
 
 const inspect96: Inspect = (card, index, fail) => {
