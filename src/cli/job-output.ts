@@ -15,7 +15,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Card } from '../cards/card.js';
+import { type Card, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
 import type { CodePage } from '../cards/codepage.js';
 import { Paper } from '../cards/paper.js';
 import { counted } from '../diagnostics/format.js';
@@ -161,7 +161,7 @@ export class JobOutput {
     const path = writeNewFile(
       this.options.folder ?? '.',
       this.fileName(number, 'punch'),
-      'ebc',
+      deck[0].length === SYSTEM3_CARD_COLUMNS ? 'c96' : 'ebc',
       Buffer.concat(deck),
     );
     say(`punched ${path} (${counted(deck.length, 'card')})`);

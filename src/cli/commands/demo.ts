@@ -6,38 +6,70 @@ import { describeBuild } from '../../gen/rmtgen.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
 import { packagePath, readFile } from '../../runtime/files/files.js';
 import { Ibm1130 } from '../../runtime/ibm1130/ibm1130.js';
+import type { Machine } from '../../runtime/machine/machine.js';
 import { Pacer } from '../../runtime/operator/pacer.js';
 import { RemoteOperator } from '../../runtime/operator/remote-operator.js';
-import { generateRemotes, saveRemotes } from '../generate.js';
+import { System3 } from '../../runtime/system3/system3.js';
+import { generateRemotes, type Remotes, saveRemotes } from '../generate.js';
 import { readJobs } from '../job-input.js';
 import { JobOutput } from '../job-output.js';
 import { privateLine } from '../run/line.js';
 import { workShift } from '../run/shift.js';
 import { report, say } from '../terminal.js';
 
-const OPTION_CARDS = 'samples/remote1.rmtgen';
-const JOB = 'samples/hello.jcl';
 const PATIENCE = 120 * SECOND;
+
+interface Options {
+  readonly output?: string;
+}
+
+interface Show<C> {
+  readonly machine: Machine<C>;
+  readonly optionCards: string;
+  readonly job: string;
+  /** The program that makes a load deck of an object deck. */
+  readonly converter: string;
+  decksOf(remotes: Remotes): ReadonlyMap<number, readonly C[]>;
+}
+
+const SHOWS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
+  '1130': (options) =>
+    demo(options, {
+      machine: new Ibm1130(),
+      optionCards: 'samples/remote1.rmtgen',
+      job: 'samples/hello.jcl',
+      converter: 'LETRIP',
+      decksOf: ({ decks }) => decks,
+    }),
+  system3: (options) =>
+    demo(options, {
+      machine: new System3(),
+      optionCards: 'samples/remote2.rmtgen',
+      job: 'samples/hello-system3.jcl',
+      converter: 'SYS3CNVT',
+      decksOf: ({ ebcdicDecks }) => ebcdicDecks,
+    }),
+};
 
 function stage(name: string, text: string): void {
   say(`${name.padEnd(9)}${text}`);
 }
 
-async function demo(_machine: string, { output: folder }: { readonly output?: string }): Promise<void> {
+async function demo<C>({ output: folder }: Options, show: Show<C>): Promise<void> {
+  const { machine } = show;
   const codePage = DEFAULT_CODE_PAGE;
-  const optionCards = readTextDeck(readFile(packagePath(OPTION_CARDS)), OPTION_CARDS);
-  stage('RMTGEN', `reads the option cards in ${OPTION_CARDS} and assembles the workstation`);
+  const optionCards = readTextDeck(readFile(packagePath(show.optionCards)), show.optionCards);
+  stage('RMTGEN', `reads the option cards in ${show.optionCards} and assembles the workstation`);
   const remotes = generateRemotes(optionCards, { codePage, listing: folder !== undefined });
   report(remotes.diagnostics);
-  const deck = [...remotes.decks.values()].at(0);
+  const deck = [...show.decksOf(remotes).values()].at(0);
   if (!deck) return void (process.exitCode = remotes.returnCode || 1);
   for (const generation of remotes.generations) {
-    stage('LETRIP', `${generation.description?.program}: ${describeBuild(generation)}`);
+    stage(show.converter, `${generation.description?.program}: ${describeBuild(generation)}`);
   }
   if (folder !== undefined) saveRemotes(remotes, folder);
 
-  const machine = new Ibm1130();
-  const job = readJobs(packagePath(JOB), { codePage });
+  const job = readJobs(packagePath(show.job), { codePage });
   const files = folder === undefined ? undefined : new JobOutput({ folder, codePage });
   const printouts: string[] = [];
   const operator = new RemoteOperator(machine, {
@@ -48,17 +80,17 @@ async function demo(_machine: string, { output: folder }: { readonly output?: st
     onEvent: (event) => {
       files?.learnNames(event);
       if (event.kind === 'signedOn')
-        stage('line', `signed on to HASP; ${JOB} (${counted(job.length, 'card')}) goes into the reader`);
+        stage('line', `signed on to HASP; ${show.job} (${counted(job.length, 'card')}) goes into the reader`);
     },
   });
-  operator.submit(job);
+  operator.submit(job, show.job);
   operator.connect(privateLine(machine.clock, { codePage }));
-  stage('1130', `PROGRAM LOAD, with ${counted(deck.length, 'card')} in the 1442`);
+  stage(machine.name, `PROGRAM LOAD, with ${counted(deck.length, 'card')} in the ${machine.readers[0].name}`);
   operator.boot(deck);
   await workShift(operator, new Pacer(machine), { isHeld: () => false });
 
   const work = `${Math.round(machine.clock.now / SECOND)} seconds and ${(machine.instructions / 1e6).toFixed(1)} million instructions`;
-  stage('1403', `has printed this, after ${work} of the 1130's:`);
+  stage(machine.printers[0].name, `has printed this, after ${work} of the ${machine.name}'s:`);
   say('');
   const screen = new JobOutput({ codePage });
   for (const text of printouts) for (const output of [screen, files]) output?.savePrintout(text);
@@ -68,8 +100,8 @@ export function register(program: Command): void {
   program
     .command('demo')
     .description('build a workstation, boot it and run a job through HASP')
-    .addArgument(new Argument('[machine]', 'what to show').choices(['1130']).default('1130'))
+    .addArgument(new Argument('[machine]', 'what to show').choices(Object.keys(SHOWS)).default('1130'))
     .option('-o, --output <dir>', 'keep the decks, listings and printout in this folder')
-    .addHelpText('after', '\nExample:\n  haspkit demo -o build')
-    .action(demo);
+    .addHelpText('after', '\nExamples:\n  haspkit demo -o build\n  haspkit demo system3')
+    .action((machine: string, options: Options) => SHOWS[machine](options));
 }

@@ -1,22 +1,12 @@
 import { type Command, Option } from 'commander';
-import type { Card, PunchedCard } from '../../cards/card.js';
-import { punchedCards } from '../../cards/deck.js';
-import { readDeck } from '../../cards/deck-file.js';
+import { type DeckFormat, readDeck } from '../../cards/deck-file.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
 import { hex } from '../../diagnostics/format.js';
-import { SECOND } from '../../runtime/clock/scheduler.js';
 import { readFile } from '../../runtime/files/files.js';
-import { Ibm1130 } from '../../runtime/ibm1130/ibm1130.js';
-import { dialTcp } from '../../runtime/line/tcp.js';
-import type { Wire } from '../../runtime/line/wire.js';
-import type { Machine } from '../../runtime/machine/machine.js';
-import type { OperatorOptions } from '../../runtime/operator/operator.js';
-import { Pacer } from '../../runtime/operator/pacer.js';
-import { RemoteOperator } from '../../runtime/operator/remote-operator.js';
-import { StandAloneOperator } from '../../runtime/operator/stand-alone-operator.js';
-import { JobOutput } from '../job-output.js';
-import { readJobs } from '../job-input.js';
+import { STORAGE_SIZES as SIZES_1130 } from '../../runtime/ibm1130/ibm1130.js';
+import { FRAMINGS } from '../../runtime/line/bsc.js';
+import { STORAGE_SIZES as SIZES_SYSTEM3 } from '../../runtime/system3/system3.js';
 import {
-  type Address,
   bufferSizeOption,
   printerWidthOption,
   codePageOption,
@@ -25,125 +15,59 @@ import {
   parseAddress,
   repeatable,
 } from '../options.js';
-import { type BootOptions, readBootCards } from '../run/boot-cards.js';
-import { dumpLines, parseRange, type Range, registerLine } from '../run/dump.js';
-import { Keyboard } from '../run/keyboard.js';
-import { answerCall, privateLine } from '../run/line.js';
-import { workShift } from '../run/shift.js';
-import { reportFailure, say, show } from '../terminal.js';
+import { parseRange } from '../run/dump.js';
+import { setUp1130 } from '../run/ibm1130-setup.js';
+import { operate, type OperateOptions } from '../run/operate.js';
+import { isSystem3Deck, setUpSystem3 } from '../run/system3-setup.js';
 
-interface Options extends BootOptions {
-  readonly submit?: readonly string[];
-  readonly type?: readonly string[];
-  readonly output?: string;
-  readonly connect?: Address;
-  readonly listen?: Address;
-  readonly host: boolean;
-  readonly dump?: Range;
-  readonly speed: 'real' | 'max';
-  readonly trace?: 'line' | 'cpu';
-  readonly reader?: string;
-  readonly bufferSize: number;
-  readonly printerWidth: number;
-  readonly timeout?: number;
+/** The values that each machine allows for the options that depend on it. */
+const MACHINES = {
+  '1130': { reader: ['1442', '2501'], punch: ['1442'], framing: ['crc'], storage: SIZES_1130.map(inK) },
+  system3: {
+    reader: ['5424', '1442'],
+    punch: ['5424', '1442'],
+    framing: FRAMINGS,
+    storage: SIZES_SYSTEM3.map(inK),
+  },
+};
+type MachineName = keyof typeof MACHINES;
+
+interface Options extends OperateOptions {
+  readonly machine?: MachineName;
+  readonly format?: DeckFormat;
 }
 
-const PATIENCE_SECONDS = { withHost: 120, alone: 3600 } as const;
 const A_WEEK_OF_SECONDS = 7 * 24 * 3600;
 
-function deskOptions(output: JobOutput, seconds: number, onTyped: (text: string) => void): OperatorOptions {
-  return {
-    patience: seconds * SECOND,
-    onTyped: (text) => onTyped(text),
-    onPrintout: (text) => output.savePrintout(text),
-    onDeck: (cards) => output.saveDeck(cards),
-  };
+function inK(size: number): number {
+  return size / 1024;
 }
 
-async function runAlone(
-  machine: Machine,
-  deck: readonly PunchedCard[],
-  output: JobOutput,
-  options: Options,
-): Promise<void> {
-  const { submit = [], timeout = PATIENCE_SECONDS.alone, codepage: codePage } = options;
-  const operator = new StandAloneOperator(machine, deskOptions(output, timeout, show));
-  for (const file of submit) operator.addCards(punchedCards(readDeck(readFile(file), file, { codePage })));
-  operator.boot(deck, options.reader);
-  try {
-    await workShift(operator, new Pacer(machine), { isHeld: () => options.speed === 'real' });
-  } finally {
-    show(registerLine(machine));
+function checkOptions(machine: MachineName, options: Options, command: Command): void {
+  for (const name of ['reader', 'punch', 'framing', 'storage'] as const) {
+    const allowed: readonly (string | number)[] = MACHINES[machine][name];
+    const value = options[name];
+    if (value !== undefined && !allowed.includes(value))
+      command.error(`error: --${name} ${value} is not for the ${machine}, which has ${allowed.join(', ')}`);
   }
-}
-
-function openLine(
-  machine: Machine,
-  { connect, listen, codepage, bufferSize, printerWidth }: Options,
-): Wire | Promise<Wire> {
-  if (connect) return dialTcp(connect);
-  return listen
-    ? answerCall(listen)
-    : privateLine(machine.clock, { codePage: codepage, bufferSize, printerWidth });
-}
-
-async function runRemote(
-  machine: Machine,
-  deck: readonly PunchedCard[],
-  output: JobOutput,
-  options: Options,
-): Promise<void> {
-  const { submit = [], type = [], timeout = PATIENCE_SECONDS.withHost, codepage: codePage } = options;
-  const isInteractive = submit.length + type.length === 0;
-  const isOnTcp = Boolean(options.connect ?? options.listen);
-  const read = (file: string): readonly Card[] => readJobs(file, { codePage });
-  const operator = new RemoteOperator(machine, {
-    ...deskOptions(output, timeout, submit.length === 0 ? show : say),
-    onRefusal: reportFailure,
-    onEvent: (event) => output.learnNames(event),
-    trace: options.trace === 'line' ? say : undefined,
-  });
-  for (const file of submit) operator.submit(read(file));
-  for (const text of type) operator.type(text);
-
-  const pacer = new Pacer(machine);
-  operator.connect(pacer.waking(await openLine(machine, options)));
-  operator.boot(deck, options.reader);
-  if (isInteractive && process.stdin.isTTY)
-    say('This is the console. Type a command such as $DA, <FILE to read a job, Ctrl-D to end.');
-  const keyboard = isInteractive ? new Keyboard(operator, read, () => pacer.wake()) : undefined;
-  try {
-    await workShift(operator, pacer, {
-      isHeld: () => options.speed === 'real' || (isOnTcp && operator.isWaitingForHost),
-      awaitsMore: () => keyboard?.isOpen === true && !operator.hasLostLine,
-      canPause: !isOnTcp,
-    });
-  } finally {
-    keyboard?.close();
-    machine.line.hangUp();
-  }
+  const lastAddress = 1024 * (options.storage ?? Math.max(...MACHINES[machine].storage)) - 1;
+  if (options.dump && options.dump.to > lastAddress)
+    command.error(`error: --dump goes past the last address, ${hex(lastAddress, 4)}`);
 }
 
 async function run(file: string, options: Options, command: Command): Promise<void> {
-  const machine = new Ibm1130();
-  const { dump } = options;
-  if (dump && dump.to >= machine.storage.length) {
-    command.error(`error: --dump goes past the last address, ${hex(machine.storage.length - 1, 4)}`);
-  }
-  if (options.trace === 'cpu') machine.onTrace = say;
-  const deck = await readBootCards(file, options);
-  const output = new JobOutput({ folder: options.output, codePage: options.codepage });
-  try {
-    await (options.host ? runRemote : runAlone)(machine, deck, output, options);
-  } finally {
-    if (dump && machine.instructions > 0) dumpLines(machine, dump).forEach(show);
-  }
+  const deck = readDeck(readFile(file), file, { format: options.format, codePage: options.codepage });
+  if (deck.cards.length === 0) throw new InputError('there are no cards to load', { file });
+  const machine = options.machine ?? (isSystem3Deck(deck) ? 'system3' : '1130');
+  checkOptions(machine, options, command);
+  if (machine === 'system3') await operate(setUpSystem3(deck, options), options);
+  else await operate(await setUp1130(deck, options), options);
 }
 
 export function register(program: Command): void {
   program
     .command('run')
-    .description('boot a deck on the emulated 1130 and play its operator')
+    .description('boot a deck on an emulated 1130 or System/3 and play its operator')
     .argument('<deck>', 'the cards for PROGRAM LOAD')
     .option(
       '--submit <job>',
@@ -179,9 +103,29 @@ export function register(program: Command): void {
     .addOption(
       new Option('--trace <what>', 'show each frame or each instruction on stderr').choices(['line', 'cpu']),
     )
-    .addOption(new Option('--machine <type>', 'the machine to boot (default: by the deck)').choices(['1130']))
     .addOption(
-      new Option('--reader <type>', 'the reader to load from (default: 1442)').choices(['1442', '2501']),
+      new Option('--machine <type>', 'the machine to boot (default: by the deck)').choices(
+        Object.keys(MACHINES),
+      ),
+    )
+    .option('--storage <k>', "K of the machine's words or bytes (default: 32 or 64)", integerBetween(4, 64))
+    .addOption(
+      new Option(
+        '--reader <type>',
+        "the 1130's reader to load from (default: 1442), or the System/3's for jobs",
+      ).choices(['1442', '2501', '5424']),
+    )
+    .addOption(
+      new Option('--punch <type>', 'the punch of a System/3 that has both (default: 1442)').choices([
+        '1442',
+        '5424',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--framing <kind>',
+        'plain makes a System/3 leave out checks and pads, as Hercules needs (default: crc)',
+      ).choices(FRAMINGS),
     )
     .option(
       '--timeout <seconds>',
@@ -200,6 +144,7 @@ Without --submit or --type, the terminal is the machine's console.
 
 Examples:
   haspkit run build/remote1.cbn --submit hello.jcl -o out
+  haspkit run build/remote2.c96 --type '$DA'
   haspkit run hello.cbn --no-host --dump 100-11F`,
     )
     .action(run);

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { hex } from '../../diagnostics/format.js';
-import type { Machine } from '../../runtime/machine/machine.js';
+import type { Computer } from '../../runtime/machine/machine.js';
 
 export interface Range {
   readonly from: number;
@@ -17,11 +17,11 @@ export function parseRange(text: string): Range {
   return { from, to };
 }
 
-export function registerLine({ registers }: Machine): string {
+export function registerLine({ registers }: Computer): string {
   return registers.map(({ name, value, digits }) => `${name} ${hex(value, digits)}`).join('  ');
 }
 
-export function dumpLines({ storage }: Machine, { from, to }: Range): string[] {
+export function dumpLines({ storage }: Computer, { from, to }: Range): string[] {
   const width = storage.BYTES_PER_ELEMENT;
   const lines: string[] = [];
   for (let address = from; address <= to; address += BYTES_PER_LINE / width) {

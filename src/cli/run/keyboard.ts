@@ -5,15 +5,16 @@ import type { RemoteOperator } from '../../runtime/operator/remote-operator.js';
 import { reportFailure } from '../terminal.js';
 
 /** Standard input as the machine's keyboard. A line `<FILE` puts that file's cards in the reader instead. */
-export class Keyboard {
+export class Keyboard<C> {
   isOpen = true;
   private readonly lines = createInterface({ input: process.stdin, terminal: false });
 
-  constructor(operator: RemoteOperator, readJobs: (file: string) => readonly Card[], onInput: () => void) {
+  constructor(operator: RemoteOperator<C>, readJobs: (file: string) => readonly Card[], onInput: () => void) {
     this.lines.on('line', (line) => {
       const text = line.trim();
       try {
-        if (text.startsWith('<')) operator.submit(readJobs(text.slice(1).trim()));
+        const file = text.slice(1).trim();
+        if (text.startsWith('<')) operator.submit(readJobs(file), file);
         else if (text !== '') operator.type(text);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -16,7 +16,11 @@ export interface ShiftOptions {
 const STOP_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
 
 /** A run that gets stuck is an InputError. Whatever has been printed or punched is handed over in any case. */
-export async function workShift(operator: Operator, pacer: Pacer, options: ShiftOptions): Promise<void> {
+export async function workShift<C>(
+  operator: Operator<C>,
+  pacer: Pacer,
+  options: ShiftOptions,
+): Promise<void> {
   const { isHeld, awaitsMore, canPause } = options;
   let isStopped = false;
   for (const [signal, status] of Object.entries(STOP_STATUS)) {

@@ -91,7 +91,7 @@ export interface Register {
 
 /** All of a machine that does not depend on its kind of card. */
 export interface Computer {
-  readonly name: string;
+  readonly name: '1130' | 'System/3';
   readonly clock: EventClock;
   readonly printers: readonly Printer[];
   readonly console: Console;

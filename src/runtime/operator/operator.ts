@@ -1,17 +1,15 @@
 // The person at the machine. An operator presses keys, moves cards and paper, reads the typewriter and watches
 // the line monitor, and nothing more: all that the workstation does comes from the program on its cards.
-import type { Card, PunchedCard } from '../../cards/card.js';
 import type { CardUnit, Machine, RibbonColour } from '../machine/machine.js';
 import { PrintDesk } from './print-desk.js';
-import { PunchDesk } from './punch-desk.js';
+import { PunchDesk, type PunchDeskOptions } from './punch-desk.js';
 import { loadFile } from './reader-desk.js';
 
-export interface OperatorOptions {
+export interface OperatorOptions extends PunchDeskOptions {
   /** How long the machine may go without progress, in emulated microseconds. */
   readonly patience: number;
   readonly onTyped: (text: string, colour: RibbonColour) => void;
   readonly onPrintout: (text: string) => void;
-  readonly onDeck: (cards: Card[]) => void;
 }
 
 export type Verdict =
@@ -20,32 +18,32 @@ export type Verdict =
   | { readonly kind: 'done' }
   | { readonly kind: 'stuck'; readonly reason: string };
 
-export abstract class Operator {
+export abstract class Operator<C> {
   protected readonly printDesk: PrintDesk;
-  protected readonly punchDesk?: PunchDesk;
-  protected loadReader?: CardUnit;
+  protected readonly punchDesk: PunchDesk<C>;
+  protected loadReader?: CardUnit<C>;
+  private programCards = 0;
   private lastProgress = 0;
 
   constructor(
-    readonly machine: Machine,
+    readonly machine: Machine<C>,
     private readonly options: OperatorOptions,
   ) {
     const noteProgress = (): void => this.noteProgress();
     this.printDesk = new PrintDesk(machine, options.onPrintout, noteProgress);
-    for (const reader of machine.readers) reader.stacker.onCard = noteProgress;
-    const punch = machine.readers.find((reader) => reader.canPunch);
-    this.punchDesk = punch && new PunchDesk(punch, options.onDeck, noteProgress);
-    machine.console.onLine = (text, colour) => {
-      if (text.trim() !== '') options.onTyped(text, colour);
-      this.readTyped(text);
-    };
+    this.punchDesk = new PunchDesk(machine, options, noteProgress);
+    machine.console.onLine = (text, colour) => this.readConsole(text, colour);
   }
 
-  /** Loads from the reader of that name, or else from the machine's first. */
-  boot(deck: readonly PunchedCard[], readerName?: string): void {
+  /**
+   * Loads from the reader of that model, or else from the machine's first. Cards after the first
+   * `programCards` are for the program to read or to leave.
+   */
+  boot(deck: readonly C[], model = '', programCards: number = deck.length): void {
     const { readers } = this.machine;
-    const reader = readers.find(({ name }) => name === readerName) ?? readers[0];
+    const reader = readers.find(({ name }) => name.startsWith(model)) ?? readers[0];
     this.loadReader = reader;
+    this.programCards = reader.cardsRead + programCards;
     loadFile(reader, deck);
     this.machine.programLoad(reader);
   }
@@ -58,10 +56,15 @@ export abstract class Operator {
     const { unfinishedLine } = this.machine.console;
     if (unfinishedLine.trim() !== '') this.options.onTyped(unfinishedLine, 'black');
     this.printDesk.clear();
-    this.punchDesk?.clear();
+    this.punchDesk.clear();
   }
 
   protected abstract readTyped(text: string): void;
+
+  protected readConsole(text: string, colour: RibbonColour): void {
+    if (text.trim() !== '') this.options.onTyped(text, colour);
+    this.readTyped(text);
+  }
 
   protected noteProgress(): void {
     this.lastProgress = this.machine.clock.now;
@@ -78,7 +81,8 @@ export abstract class Operator {
   /** How far the load got, if it did not get to the end. */
   protected describeLoad(): string | undefined {
     const reader = this.loadReader;
-    return reader?.cardsLeft ? `loading stopped after card ${reader.cardsRead} of the deck` : undefined;
+    if (!reader?.cardsLeft || reader.cardsRead >= this.programCards) return undefined;
+    return `loading stopped after card ${reader.cardsRead} of the deck`;
   }
 
   protected stuck(...causes: (string | undefined)[]): Verdict {

@@ -2,7 +2,7 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { MILLISECOND } from '../clock/scheduler.js';
 import type { Wire } from '../line/wire.js';
-import type { Machine } from '../machine/machine.js';
+import type { Computer } from '../machine/machine.js';
 
 /** How much emulated time passes between two looks of the operator. */
 const SLICE = 100 * MILLISECOND;
@@ -13,7 +13,7 @@ export class Pacer {
   private lastYield = performance.now();
   private wakeUp?: () => void;
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: Computer) {}
 
   /** Ends a sleep early. */
   wake(): void {

@@ -4,7 +4,7 @@ import { SECOND } from '../clock/scheduler.js';
 import type { LineEvent } from '../line/events.js';
 import { separatorOf } from '../line/job-marks.js';
 import { deviceOf } from '../line/records.js';
-import type { Machine } from '../machine/machine.js';
+import type { Computer } from '../machine/machine.js';
 
 /** A workstation may print a console message between two lines, but never pauses for this long. */
 const REST = 2 * SECOND;
@@ -14,13 +14,15 @@ const REST = 2 * SECOND;
  * torn at the next file's separator or, failing that, when the printers have come to rest.
  */
 export class PrintDesk {
+  /** Gets each line first, and answers true to keep it off the paper. */
+  divert?: (text: string) => boolean;
   private readonly papers: Paper[];
   private readonly openStreams = new Set<number>();
   private filesToTear = 0;
   private lastActivity = 0;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: Computer,
     private readonly deliver: (printout: string) => void,
     noteProgress: () => void,
   ) {
@@ -29,6 +31,11 @@ export class PrintDesk {
       let isPastFirstSeparator = false;
       printer.onMove = (move) => paper.move(move);
       printer.onPrint = (text) => {
+        if (this.divert?.(text)) {
+          // The next file does not start below the message.
+          if (paper.isBlank) paper.tearOff();
+          return;
+        }
         const mark = separatorOf(text)?.mark;
         if (paper.isBlank) isPastFirstSeparator = false;
         if (mark === 'START' && isPastFirstSeparator && this.filesToTear > 0) {

@@ -1,53 +1,55 @@
 // Feeds decks to the card readers, one file at a time.
-import type { PunchedCard } from '../../cards/card.js';
+import type { Card } from '../../cards/card.js';
 import type { LineEvent } from '../line/events.js';
 import { deviceOf } from '../line/records.js';
 import type { CardUnit, Machine } from '../machine/machine.js';
 
+export interface CardFile {
+  readonly cards: readonly Card[];
+  /** Where the cards came from, for messages. */
+  readonly file: string;
+  readonly firstCard: number;
+}
+
 /** Puts a file in the hopper, and presses START again when that runs empty, which marks the end of the file. */
-export function loadFile(reader: CardUnit, cards: readonly PunchedCard[]): void {
+export function loadFile<C>(reader: CardUnit<C>, cards: readonly C[]): void {
   reader.onHopperEmpty = () => reader.start();
   reader.load(cards);
   reader.start();
 }
 
-export class ReaderDesk {
-  private readonly waiting: (readonly PunchedCard[])[] = [];
-  /** The reader of the file whose end the host has yet to acknowledge. */
-  private inUse?: CardUnit;
+/** The card units that the program has been testing since `time`. */
+export function watchedSince<C>({ readers }: Machine<C>, time: number): CardUnit<C>[] {
+  return readers.filter((reader) => reader.lastSensed > time);
+}
 
-  constructor(private readonly machine: Machine) {}
+export class ReaderDesk<C> {
+  readonly waiting: CardFile[] = [];
+  /** The reader of the file whose end the host has yet to acknowledge. */
+  inUse?: CardUnit<C>;
 
   get hasWork(): boolean {
     return this.waiting.length > 0 || this.inUse !== undefined;
   }
 
-  isUsing(unit: CardUnit): boolean {
-    return this.inUse === unit;
-  }
-
-  add(deck: readonly PunchedCard[]): void {
-    this.waiting.push(deck);
+  /** The file whose turn it is. */
+  get next(): CardFile | undefined {
+    return this.inUse ? undefined : this.waiting.at(0);
   }
 
   take(event: LineEvent): void {
     if (event.kind === 'end' && deviceOf(event.stream) === 'reader') this.inUse = undefined;
   }
 
-  /** The readers that the program has been testing since `time`. One that cannot punch comes first. */
-  watchedSince(time: number): CardUnit[] {
-    const watched = this.machine.readers.filter((reader) => reader.lastSensed > time);
-    return watched.sort((first, second) => Number(first.canPunch) - Number(second.canPunch));
-  }
-
-  get wantsReader(): boolean {
-    return this.waiting.length > 0 && this.inUse === undefined;
-  }
-
-  loadNext(reader: CardUnit): void {
+  /** `cards` are those of the next file, as that reader needs them. */
+  loadNext(reader: CardUnit<C>, cards: readonly Card[]): void {
+    this.waiting.shift();
     this.inUse = reader;
     reader.takeOut();
-    loadFile(reader, this.waiting.shift() ?? []);
+    loadFile(
+      reader,
+      cards.map((card) => reader.keypunch(card)),
+    );
   }
 
   describe(): string | undefined {

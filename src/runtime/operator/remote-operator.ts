@@ -1,23 +1,22 @@
-// The operator of a remote workstation, as HASP manual section 11.4 instructs one.
+// The operator of a remote workstation, as HASP manual sections 11.4 and 11.9 instruct one.
 import type { Card } from '../../cards/card.js';
-import { punchCard } from '../../cards/punches.js';
+import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../clock/scheduler.js';
 import type { LineEvent } from '../line/events.js';
-import { jobNamesOf } from '../line/job-marks.js';
 import { JobTracker } from '../line/job-tracker.js';
 import { monitorLine } from '../line/monitor.js';
 import { streamName } from '../line/records.js';
 import type { Wire } from '../line/wire.js';
 import type { Machine } from '../machine/machine.js';
+import { ConsolePrinter } from './console-printer.js';
+import { Ibm1130Routine } from './ibm1130-routine.js';
 import { Operator, type OperatorOptions, type Verdict } from './operator.js';
-import { ReaderDesk } from './reader-desk.js';
-import { SharedUnit } from './shared-unit.js';
+import type { Routine, RoutineOptions } from './routine.js';
+import { System3Routine } from './system3-routine.js';
 
-export interface RemoteOperatorOptions extends OperatorOptions {
+export interface RemoteOperatorOptions extends OperatorOptions, RoutineOptions {
   readonly onEvent?: (event: LineEvent) => void;
-  /** A line could not be typed. */
-  readonly onRefusal?: (error: InputError) => void;
   readonly trace?: (text: string) => void;
 }
 
@@ -25,10 +24,12 @@ export interface RemoteOperatorOptions extends OperatorOptions {
 const SETTLING_TIME = 1.5 * SECOND;
 /** Long enough to print and punch what the workstation had buffered when the line dropped. */
 const DRAINING_TIME = 3 * SECOND;
+/** The 1130's log of line errors, and the System/3's error codes. */
+const ERROR_REPORT = /^SCA LOG|^0[1-5][0-9A-F]{6}$/;
 
-export class RemoteOperator extends Operator {
-  private readonly readerDesk: ReaderDesk;
-  private readonly sharedUnit?: SharedUnit;
+export class RemoteOperator<C> extends Operator<C> {
+  private readonly routine: Routine;
+  private readonly consolePrinter?: ConsolePrinter;
   private readonly tracker = new JobTracker();
   private readonly unansweredRequests = new Set<number>();
   private readonly linesToType: string[] = [];
@@ -39,12 +40,17 @@ export class RemoteOperator extends Operator {
   private expectsTyping = false;
 
   constructor(
-    machine: Machine,
+    machine: Machine<C>,
     private readonly remoteOptions: RemoteOperatorOptions,
   ) {
     super(machine, remoteOptions);
-    this.readerDesk = new ReaderDesk(machine);
-    this.sharedUnit = this.punchDesk && new SharedUnit(machine, this.punchDesk, this.readerDesk);
+    if (machine.name === '1130') {
+      this.routine = new Ibm1130Routine(machine, this.punchDesk, this.tracker);
+    } else {
+      this.routine = new System3Routine(machine, this.punchDesk, this.tracker, remoteOptions);
+      this.consolePrinter = new ConsolePrinter(remoteOptions.codePage ?? DEFAULT_CODE_PAGE);
+      this.printDesk.divert = (text) => this.readIfMessage(text);
+    }
   }
 
   /** The adapter is listening, or both ends only exchange acknowledgements while the devices are at rest. */
@@ -69,13 +75,12 @@ export class RemoteOperator extends Operator {
   }
 
   /** The cards go in after sign-on, when a reader is free. The work is not done until their output is in. */
-  submit(cards: readonly Card[]): void {
-    this.tracker.expect(jobNamesOf(cards));
-    this.readerDesk.add(cards.map(punchCard));
+  submit(cards: readonly Card[], file = 'the job'): void {
+    this.routine.submit(cards, file);
     this.noteProgress();
   }
 
-  /** The line is typed after sign-on. */
+  /** The line is typed after sign-on, or punched and read if there is no keyboard. */
   type(text: string): void {
     this.linesToType.push(text);
     this.noteProgress();
@@ -85,12 +90,14 @@ export class RemoteOperator extends Operator {
     const { machine, printDesk, punchDesk } = this;
     if (machine.console.isBusy && this.isSignedOn && this.expectsTyping) this.noteProgress();
     printDesk.attend();
-    punchDesk?.attend();
+    punchDesk.attend();
+    if (machine.isHalted && !machine.printers.some(({ isBusy }) => isBusy))
+      return this.stuck(this.describeLoad());
     if (this.signOnTime !== undefined) this.serve(this.signOnTime);
     else if (machine.state !== 'running' && !machine.isBusy && this.describeLoad())
       return this.stuck(this.describeLoad());
 
-    const devicesHaveWork = printDesk.hasWork || punchDesk?.hasWork || this.readerDesk.hasWork;
+    const devicesHaveWork = printDesk.hasWork || punchDesk.hasWork || this.routine.hasWork;
     const isTyping = this.linesToType.length > 0 || machine.console.linesToType > 0;
     const isSettled =
       this.isSignedOn && !devicesHaveWork && !isTyping && this.timeWithoutProgress >= SETTLING_TIME;
@@ -103,24 +110,28 @@ export class RemoteOperator extends Operator {
   }
 
   protected readTyped(text: string): void {
-    this.sharedUnit?.readTyped(text);
-    if (/^SCA LOG/.test(text)) this.expectsTyping = false;
+    this.routine.readTyped?.(text);
+    if (ERROR_REPORT.test(text)) this.expectsTyping = false;
+  }
+
+  private readIfMessage(printed: string): boolean {
+    if (!this.consolePrinter?.isMessage(printed)) return false;
+    this.readConsole(printed, 'black');
+    if (this.expectsTyping) this.noteProgress();
+    return true;
   }
 
   private serve(signOnTime: number): void {
-    const { machine, readerDesk, sharedUnit } = this;
-    const text = machine.console.linesToType === 0 ? this.linesToType.shift() : undefined;
+    const text = this.machine.console.linesToType === 0 ? this.linesToType.shift() : undefined;
     if (text !== undefined) this.typeNow(text);
-    sharedUnit?.attend();
-    const reader = readerDesk.wantsReader ? readerDesk.watchedSince(signOnTime).at(0) : undefined;
-    if (reader && (reader !== this.punchDesk?.unit || sharedUnit?.claimForReading()))
-      readerDesk.loadNext(reader);
+    this.routine.attend(signOnTime);
   }
 
   private typeNow(text: string): void {
     const { onRefusal } = this.remoteOptions;
     this.expectsTyping = true;
     try {
+      if (this.routine.punchCommand?.(text)) return;
       this.machine.console.type(text, (wasTaken) => {
         if (!wasTaken) onRefusal?.(new InputError(`the workstation did not take the line "${text}"`));
       });
@@ -140,7 +151,7 @@ export class RemoteOperator extends Operator {
     else if ('stream' in event) this.unansweredRequests.delete(event.stream);
     if (event.kind === 'signedOn') this.signOnTime ??= this.machine.clock.now;
     if (event.kind === 'signOff') this.hangUp ??= 'the host has signed the workstation off';
-    for (const watcher of [this.tracker, this.readerDesk, this.printDesk, this.punchDesk])
+    for (const watcher of [this.tracker, this.routine, this.printDesk, this.punchDesk, this.consolePrinter])
       watcher?.take(event);
     this.remoteOptions.onEvent?.(event);
   }
@@ -149,8 +160,8 @@ export class RemoteOperator extends Operator {
     if (!this.isSignedOn) return [this.describeLoad() ?? 'the workstation has not signed on'];
     const { openStreams, waitingFor } = this.tracker;
     return [
-      this.readerDesk.describe(),
-      this.punchDesk?.hasWork && 'cards that the host sent have not been punched',
+      this.routine.describe(),
+      this.punchDesk.hasWork && 'cards that the host sent have not been punched',
       ...openStreams.map((stream) =>
         this.unansweredRequests.has(stream)
           ? `the request to start ${streamName(stream)} has no answer: is there such a device?`

@@ -1,7 +1,7 @@
 // A 1442 that both reads and punches does one at a time, as the operator's `.DR` and `.DP` commands define it
 // (HASP manual, section 11.4, part 2.2.3). A mistake sends blank cards as a job, or punches into a job.
 import { SECOND } from '../clock/scheduler.js';
-import type { Machine } from '../machine/machine.js';
+import type { Computer } from '../machine/machine.js';
 import type { PunchDesk } from './punch-desk.js';
 import type { ReaderDesk } from './reader-desk.js';
 
@@ -12,7 +12,7 @@ const COMMANDS: Readonly<Record<Use, string>> = { reader: '.DR', punch: '.DP' };
 const REST = 2 * SECOND;
 const MAX_FRUITLESS_COMMANDS = 5;
 
-export class SharedUnit {
+export class SharedUnit<C> {
   private use: Use = 'reader';
   /** The command that has been typed and not yet answered. */
   private askedFor?: Use;
@@ -22,9 +22,9 @@ export class SharedUnit {
   private lastActivity = 0;
 
   constructor(
-    private readonly machine: Machine,
-    private readonly punchDesk: PunchDesk,
-    private readonly readerDesk: ReaderDesk,
+    private readonly machine: Computer,
+    private readonly punchDesk: PunchDesk<C>,
+    private readonly readerDesk: ReaderDesk<C>,
   ) {}
 
   readTyped(text: string): void {
@@ -37,7 +37,7 @@ export class SharedUnit {
 
   attend(): void {
     const { machine, punchDesk } = this;
-    const isMoving = punchDesk.unit.isBusy || this.readerDesk.isUsing(punchDesk.unit);
+    const isMoving = punchDesk.unit.isBusy || this.readerDesk.inUse === punchDesk.unit;
     if (isMoving) this.fruitlessCommands = 0;
     if (isMoving || machine.console.isBusy || !punchDesk.awaitsFirstCard)
       this.lastActivity = machine.clock.now;

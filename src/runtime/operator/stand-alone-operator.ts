@@ -1,14 +1,13 @@
-import type { PunchedCard } from '../../cards/card.js';
 import { Operator, type Verdict } from './operator.js';
 import { loadFile } from './reader-desk.js';
 
 /** Runs a program that needs no host, until the machine stops. */
-export class StandAloneOperator extends Operator {
-  private readonly dataDecks: (readonly PunchedCard[])[] = [];
+export class StandAloneOperator<C> extends Operator<C> {
+  private readonly dataDecks: (readonly C[])[] = [];
   private loadedData = false;
 
   /** The cards go into the reader that loaded the program, once the machine can do nothing without them. */
-  addCards(deck: readonly PunchedCard[]): void {
+  addCards(deck: readonly C[]): void {
     this.dataDecks.push(deck);
   }
 

@@ -1,19 +1,14 @@
 import type { PunchedCard } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
-import { punchedCards } from '../../cards/deck.js';
-import { type DeckFormat, readDeck } from '../../cards/deck-file.js';
+import { type Deck, punchedCards } from '../../cards/deck.js';
 import { byteOfColumn } from '../../cards/punches.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { checkLoadDeck } from '../../letrip/check.js';
 import { OBJECT_MARK } from '../../object/layout.js';
-import { readFile } from '../../runtime/files/files.js';
+import { Ibm1130 } from '../../runtime/ibm1130/ibm1130.js';
+import { readJobs } from '../job-input.js';
 import { say } from '../terminal.js';
-
-export interface BootOptions {
-  readonly format?: DeckFormat;
-  readonly codepage: CodePage;
-  readonly check: boolean;
-}
+import type { Setup, SetupOptions } from './setup.js';
 
 async function bundledBootstrap(codePage: CodePage): Promise<PunchedCard[]> {
   const { buildBootstrap } = await import('../../gen/boot-deck.js');
@@ -21,13 +16,12 @@ async function bundledBootstrap(codePage: CodePage): Promise<PunchedCard[]> {
   return buildBootstrap(openHaspSource(undefined, codePage));
 }
 
-/** Reads a deck for PROGRAM LOAD and looks it over. */
-export async function readBootCards(
-  file: string,
-  { format, codepage: codePage, check }: BootOptions,
+async function bootCards(
+  deck: Deck,
+  { codepage: codePage, check }: SetupOptions,
 ): Promise<readonly PunchedCard[]> {
-  const cards = punchedCards(readDeck(readFile(file), file, { format, codePage }));
-  if (cards.length === 0) throw new InputError('there are no cards to load', { file });
+  const { name: file } = deck;
+  const cards = punchedCards(deck);
   if (!check) return cards;
   const outline = checkLoadDeck(cards, file);
   const isEbcdic = cards[0].every((column) => byteOfColumn(column) !== undefined);
@@ -42,4 +36,15 @@ export async function readBootCards(
   // HASP's RMTGEN punches no bootstrap; the operator kept one by the machine.
   say(`${file} has no bootstrap, so the bundled one goes in front`);
   return [...(await bundledBootstrap(codePage)), ...cards];
+}
+
+export async function setUp1130(deck: Deck, options: SetupOptions): Promise<Setup<PunchedCard>> {
+  const { codepage: codePage, storage, reader } = options;
+  return {
+    machine: new Ibm1130({ storageWords: storage && storage * 1024 }),
+    cards: await bootCards(deck, options),
+    loadReader: reader,
+    readJobs: (file) => readJobs(file, { codePage }),
+    dataCards: punchedCards,
+  };
 }

@@ -1,0 +1,123 @@
+// Plays the operator of a machine that has been set up, with a host or without.
+import { readDeck } from '../../cards/deck-file.js';
+import { SECOND } from '../../runtime/clock/scheduler.js';
+import { readFile } from '../../runtime/files/files.js';
+import { dialTcp } from '../../runtime/line/tcp.js';
+import type { Wire } from '../../runtime/line/wire.js';
+import type { Computer } from '../../runtime/machine/machine.js';
+import type { OperatorOptions } from '../../runtime/operator/operator.js';
+import { Pacer } from '../../runtime/operator/pacer.js';
+import { RemoteOperator } from '../../runtime/operator/remote-operator.js';
+import { StandAloneOperator } from '../../runtime/operator/stand-alone-operator.js';
+import { JobOutput } from '../job-output.js';
+import type { Address } from '../options.js';
+import { report, reportFailure, say, show } from '../terminal.js';
+import { dumpLines, type Range, registerLine } from './dump.js';
+import { Keyboard } from './keyboard.js';
+import { answerCall, privateLine } from './line.js';
+import type { Setup, SetupOptions } from './setup.js';
+import { workShift } from './shift.js';
+
+export interface OperateOptions extends SetupOptions {
+  readonly type?: readonly string[];
+  readonly output?: string;
+  readonly connect?: Address;
+  readonly listen?: Address;
+  readonly dump?: Range;
+  readonly speed: 'real' | 'max';
+  readonly trace?: 'line' | 'cpu';
+  readonly punch?: string;
+  readonly bufferSize: number;
+  readonly printerWidth: number;
+  readonly timeout?: number;
+}
+
+const PATIENCE_SECONDS = { withHost: 120, alone: 3600 } as const;
+
+function deskOptions(output: JobOutput, seconds: number, onTyped: (text: string) => void): OperatorOptions {
+  return {
+    patience: seconds * SECOND,
+    onTyped: (text) => onTyped(text),
+    onPrintout: (text) => output.savePrintout(text),
+    onDeck: (cards) => output.saveDeck(cards),
+  };
+}
+
+async function runAlone<C>(setup: Setup<C>, output: JobOutput, options: OperateOptions): Promise<void> {
+  const { machine } = setup;
+  const { submit = [], timeout = PATIENCE_SECONDS.alone, codepage: codePage } = options;
+  const operator = new StandAloneOperator(machine, deskOptions(output, timeout, show));
+  for (const file of submit) operator.addCards(setup.dataCards(readDeck(readFile(file), file, { codePage })));
+  operator.boot(setup.cards, setup.loadReader, setup.programCards);
+  try {
+    await workShift(operator, new Pacer(machine), { isHeld: () => options.speed === 'real' });
+    const stop = setup.describeStop?.();
+    if (stop) show(stop);
+  } finally {
+    show(registerLine(machine));
+  }
+}
+
+function openLine(
+  machine: Computer,
+  { connect, listen, codepage, bufferSize, printerWidth }: OperateOptions,
+): Wire | Promise<Wire> {
+  if (connect) return dialTcp(connect);
+  return listen
+    ? answerCall(listen)
+    : privateLine(machine.clock, { codePage: codepage, bufferSize, printerWidth });
+}
+
+async function runRemote<C>(setup: Setup<C>, output: JobOutput, options: OperateOptions): Promise<void> {
+  const { machine } = setup;
+  const { submit = [], type = [], timeout = PATIENCE_SECONDS.withHost, codepage: codePage } = options;
+  const isInteractive = submit.length + type.length === 0;
+  const isOnTcp = Boolean(options.connect ?? options.listen);
+  const operator = new RemoteOperator(machine, {
+    ...deskOptions(output, timeout, submit.length === 0 ? show : say),
+    codePage,
+    reader: options.reader,
+    punch: options.punch,
+    onRefusal: reportFailure,
+    onWarning: (warning) => report([warning]),
+    onEvent: (event) => output.learnNames(event),
+    trace: options.trace === 'line' ? say : undefined,
+  });
+  for (const file of submit) operator.submit(setup.readJobs(file), file);
+  for (const text of type) operator.type(text);
+
+  const pacer = new Pacer(machine);
+  operator.connect(pacer.waking(await openLine(machine, options)));
+  operator.boot(setup.cards, setup.loadReader, setup.programCards);
+  if (isInteractive && process.stdin.isTTY)
+    say('This is the console. Type a command such as $DA, <FILE to read a job, Ctrl-D to end.');
+  const keyboard = isInteractive
+    ? new Keyboard(
+        operator,
+        (file) => setup.readJobs(file),
+        () => pacer.wake(),
+      )
+    : undefined;
+  try {
+    await workShift(operator, pacer, {
+      isHeld: () => options.speed === 'real' || (isOnTcp && operator.isWaitingForHost),
+      awaitsMore: () => keyboard?.isOpen === true && !operator.hasLostLine,
+      canPause: !isOnTcp,
+    });
+  } finally {
+    keyboard?.close();
+    machine.line.hangUp();
+  }
+}
+
+export async function operate<C>(setup: Setup<C>, options: OperateOptions): Promise<void> {
+  const { machine } = setup;
+  const { dump } = options;
+  if (options.trace === 'cpu') machine.onTrace = say;
+  const output = new JobOutput({ folder: options.output, codePage: options.codepage });
+  try {
+    await (options.host ? runRemote : runAlone)(setup, output, options);
+  } finally {
+    if (dump && machine.instructions > 0) dumpLines(machine, dump).forEach(show);
+  }
+}

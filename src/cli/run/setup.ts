@@ -1,0 +1,31 @@
+import type { Card } from '../../cards/card.js';
+import type { CodePage } from '../../cards/codepage.js';
+import type { Deck } from '../../cards/deck.js';
+import type { Framing } from '../../runtime/line/bsc.js';
+import type { Machine } from '../../runtime/machine/machine.js';
+
+export interface SetupOptions {
+  readonly codepage: CodePage;
+  readonly check: boolean;
+  readonly host: boolean;
+  readonly submit?: readonly string[];
+  readonly reader?: string;
+  /** In K of the machine's own units. */
+  readonly storage?: number;
+  readonly framing?: Framing;
+}
+
+/** A machine, and a deck that has been looked over for it. */
+export interface Setup<C> {
+  readonly machine: Machine<C>;
+  readonly cards: readonly C[];
+  /** The model number of the unit to load from. */
+  readonly loadReader?: string;
+  /** How many of the cards the loader reads, if not all. */
+  readonly programCards?: number;
+  readJobs(file: string): readonly Card[];
+  /** A deck of data, for the unit that loads the program. */
+  dataCards(deck: Deck): readonly C[];
+  /** Says why the machine has stopped, if it can. */
+  describeStop?(): string | undefined;
+}

@@ -1,0 +1,101 @@
+import { type Card, CARD_COLUMNS, cardOf, SYSTEM3_CARD_COLUMNS } from '../../cards/card.js';
+import { type CodePage, DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepage.js';
+import { type Deck, ebcdicCards } from '../../cards/deck.js';
+import { readDeck } from '../../cards/deck-file.js';
+import { byteOfColumn } from '../../cards/punches.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
+import { OBJECT_MARK } from '../../object/layout.js';
+import { readFile } from '../../runtime/files/files.js';
+import { jobNamesOf } from '../../runtime/line/job-marks.js';
+import { adaptCards, isHalf, joinHalves } from '../../runtime/operator/system3-cards.js';
+import { describeHalt } from '../../runtime/system3/halts.js';
+import { System3 } from '../../runtime/system3/system3.js';
+import { checkSystem3Deck } from '../../sys3cnvt/check.js';
+import { is1442Loader } from '../../sys3cnvt/load-cards.js';
+import { say } from '../terminal.js';
+import type { Setup, SetupOptions } from './setup.js';
+
+const textOf = (card: Card): string => DEFAULT_CODE_PAGE.decode(card);
+
+function isFirstHalf(card: Card): boolean {
+  return isHalf(card) && textOf(card).includes('*********');
+}
+
+/** Judged by the first card, which must be there. */
+export function isSystem3Deck(deck: Deck): boolean {
+  const first =
+    deck.code === 'ebcdic'
+      ? deck.cards[0]
+      : Uint8Array.from(deck.cards[0], (holes) => byteOfColumn(holes) ?? 0);
+  return first.length === SYSTEM3_CARD_COLUMNS || is1442Loader(first) || isFirstHalf(first);
+}
+
+/** Does to RMTGEN's punch output what the starter system does. Cards that follow the halves stay as they are. */
+function joinDeck(cards: readonly Card[], file: string): Card[] {
+  const joined: Card[] = [];
+  for (let index = 0; index < cards.length; index++) {
+    const [first, second] = [cards[index], cards.at(index + 1)];
+    if (!isHalf(first)) {
+      joined.push(cardOf(first, SYSTEM3_CARD_COLUMNS));
+      continue;
+    }
+    const [number, next] = [first, second].map((half) => half && Number(textOf(half).slice(-4)));
+    if (!second || !isHalf(second) || number === undefined || number % 2 !== 1 || next !== number + 1)
+      throw new InputError('this half of a 96-column card has not got its other half', {
+        file,
+        line: index + 1,
+      });
+    joined.push(joinHalves(first, second));
+    index++;
+  }
+  say(`${file} has each 96-column card as two halves, so they are joined`);
+  return joined;
+}
+
+/** A deck in no known format may start with a load card of the user's own, but not with text or an object card. */
+function checkLoadCard(card: Card, file: string): void {
+  const isText = /^[ -~]*$/.test(textOf(card));
+  if (card[0] !== OBJECT_MARK && (card.length !== CARD_COLUMNS || !isText) && !textOf(card).startsWith('//'))
+    return;
+  const advice =
+    card[0] === OBJECT_MARK
+      ? 'it is an object deck, which needs sys3cnvt'
+      : 'make a deck with rmtgen or sys3cnvt';
+  throw new InputError(`this is no load card: ${advice}`, { file, line: 1 });
+}
+
+/** Commands and /*SIGNOFF are cards too on a System/3, so a file needs no JOB card if it starts with one of them. */
+function readJobs(file: string, codePage: CodePage): readonly Card[] {
+  const cards = ebcdicCards(readDeck(readFile(file), file, { codePage }));
+  if (jobNamesOf(cards).length > 0 || /^\/\*(\$|SIGNOFF|CARRIAGE)/.test(textOf(cards.at(0) ?? cardOf())))
+    return cards;
+  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', { file });
+}
+
+export function setUpSystem3(deck: Deck, options: SetupOptions): Setup<Card> {
+  const { codepage: codePage, storage, framing } = options;
+  const { name: file } = deck;
+  const machine = new System3({ codePage, framing, storageBytes: storage && storage * 1024 });
+  let cards = ebcdicCards(deck);
+  if (isFirstHalf(cards[0])) cards = joinDeck(cards, file);
+  const columns = cards[0].length;
+  if (options.check && !checkSystem3Deck({ name: file, code: 'ebcdic', cards }, machine.storage.length))
+    checkLoadCard(cards[0], file);
+
+  // EOR is for a workstation. Another program leaves it in the hopper, where it would be in the way of data.
+  const last = cards.findLastIndex((card) => trimBlanks(card).length > 0);
+  const eor = cards.findIndex((card) => textOf(card).startsWith(' EOR '));
+  if (!options.host && options.submit && eor > 0 && eor === last) cards = cards.slice(0, eor);
+  return {
+    machine,
+    cards,
+    loadReader: columns === CARD_COLUMNS ? '1442' : '5424',
+    programCards: !options.host && eor > 0 ? eor : last + 1,
+    readJobs: (path) => readJobs(path, codePage),
+    dataCards: (data) =>
+      adaptCards({ cards: ebcdicCards(data), file: data.name, firstCard: 1 }, columns, codePage).map((card) =>
+        cardOf(card, columns),
+      ),
+    describeStop: () => machine.haltCode && `HALT ${describeHalt(machine.haltCode)}`,
+  };
+}
