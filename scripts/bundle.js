@@ -1,4 +1,5 @@
-import { readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -7,9 +8,14 @@ export async function bundle(root) {
   const workers = readdirSync(join(root, 'src'), { recursive: true })
     .filter((name) => name.endsWith('-worker.ts'))
     .map((name) => ({ in: join('src', name), out: basename(name, '.ts') }));
+  rmSync(join(root, 'dist/commands.cjs.cache'), { force: true });
   await build({
     absWorkingDir: root,
-    entryPoints: [{ in: 'src/cli/main.ts', out: 'haspkit' }, ...workers],
+    entryPoints: [
+      { in: 'src/cli/launcher.ts', out: 'haspkit' },
+      { in: 'src/cli/main.ts', out: 'commands' },
+      ...workers,
+    ],
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     bundle: true,
@@ -19,6 +25,10 @@ export async function bundle(root) {
     format: 'cjs',
     define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
     external: ['better-sqlite3', 'pdf-lib'],
+    // The launcher runs the bundle as a script, where only `require` works.
+    supported: { 'dynamic-import': false },
     logLevel: 'warning',
   });
+  const env = { ...process.env, HASPKIT_BUILDS_CACHE: '1' };
+  spawnSync(process.execPath, [join(root, 'dist/haspkit.cjs'), 'demo'], { env, stdio: 'ignore' });
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { InputError } from '../diagnostics/diagnostic.js';
@@ -32,7 +31,7 @@ async function main(): Promise<void> {
     .exitOverride();
   // Only the command that was asked for is loaded, which keeps start-up short.
   const asked = process.argv[2];
-  const needed = COMMANDS.includes(asked) ? [asked] : asked === '--version' ? [] : COMMANDS;
+  const needed = COMMANDS.includes(asked) ? [asked] : COMMANDS;
   for (const name of needed) ((await import(`./commands/${name}.ts`)) as CommandModule).register(program);
   await program.parseAsync();
 }

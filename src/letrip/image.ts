@@ -12,7 +12,12 @@ export class ByteImage {
   /** For each byte, the object card that set it, or 0. */
   readonly cardOf = new Uint32Array(2 * MAX_STORAGE_WORDS);
 
+  private lowest = Infinity;
+  private end = 0;
+
   store(address: number, data: Uint8Array, card: number): void {
+    this.lowest = Math.min(this.lowest, address);
+    this.end = Math.max(this.end, address + data.length);
     this.bytes.set(data, address);
     this.cardOf.fill(card, address, address + data.length);
   }
@@ -23,7 +28,7 @@ export class ByteImage {
 
   runs(): Run[] {
     const runs: Run[] = [];
-    for (let address = 0; address < this.bytes.length; address++) {
+    for (let address = this.lowest; address < this.end; address++) {
       const start = address;
       while (this.holds(address)) address++;
       if (address > start) runs.push({ address: start, length: address - start });

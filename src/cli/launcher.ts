@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+// Starts the bundled command from V8's compiled form of it, which spares parsing a megabyte at every call.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import packageJson from '../../package.json' with { type: 'json' };
+
+type ModuleBody = (require: NodeJS.Require, filename: string, dirname: string) => void;
+
+const BUNDLE = join(import.meta.dirname, 'commands.cjs');
+const CACHE = `${BUNDLE}.cache`;
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(CACHE);
+  } catch {
+    return undefined;
+  }
+}
+
+function launch(): void {
+  const source = `(function (require, __filename, __dirname) {${readFileSync(BUNDLE, 'utf8')}\n})`;
+  // V8 ignores a cache that another version of it has made.
+  const script = new Script(source, { filename: BUNDLE, cachedData: readCache() });
+  // Only functions that have run are compiled, so the build makes the cache at the end of a real command.
+  if (process.env.HASPKIT_BUILDS_CACHE)
+    process.on('exit', () => writeFileSync(CACHE, script.createCachedData()));
+  (script.runInThisContext() as ModuleBody)(createRequire(BUNDLE), BUNDLE, import.meta.dirname);
+}
+
+if (process.argv.length === 3 && process.argv[2] === '--version')
+  writeFileSync(1, `${packageJson.version}\n`);
+else launch();
