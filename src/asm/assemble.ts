@@ -107,23 +107,27 @@ export function assemble(source: TextDeck, options: AssemblyOptions = {}): Assem
   } = options;
   const library = cacheFor(options.library, codePage);
   const report = new Report(Math.min(options.flag ?? 0, Severity.error));
-  const assembler = new Assembler(library.operands, codePage, report, new Numbering(listing));
+  const assembler = new Assembler(codePage, report, new Numbering(listing));
   for (const doubt of source.doubts ?? []) report.addAfter(0, doubt);
   const isAbandoned = !runPhases(source, assembler, library, sysparm, date);
 
   const flagged = report.inStatementOrder();
   const diagnostics = flagged.map(({ diagnostic }) => diagnostic);
   const records = isAbandoned ? [] : recordsOf(assembler, TRANSLATOR + ordinalDate(date));
+  let symbols: AssembledSymbol[] | undefined;
   return {
     returnCode: highestSeverity(diagnostics),
     diagnostics,
     records,
     cards: writeObjectDeck(records, assembler.deckName),
     listing: listing ? makeListing(assembler, flagged, { date, heading, isAbandoned }) : [],
-    symbols: Array.from(assembler.symbols.definitions.values(), ({ name, value }) => ({
-      name,
-      value: value.number,
-      section: sectionOf(value)?.name,
-    })),
+    get symbols() {
+      const { definitions } = assembler.symbols;
+      return (symbols ??= Array.from(definitions.values(), ({ name, value }) => ({
+        name,
+        value: value.number,
+        section: sectionOf(value)?.name,
+      })));
+    },
   };
 }

@@ -1,6 +1,6 @@
 // What an operation field can name, apart from a library macro.
 import { type Instruction, INSTRUCTIONS } from './instructions.js';
-import type { MacroDefinition } from './macro/definition.js';
+import type { MacroDefinition, Step } from './macro/definition.js';
 
 // prettier-ignore
 const DIRECTIVES = [
@@ -33,7 +33,7 @@ export interface Control {
 export type Operation = Instruction | Directive;
 export type Meaning = Operation | Control | MacroDefinition;
 
-const BUILT_IN: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
+export const BUILT_IN: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
   ...INSTRUCTIONS,
   ...DIRECTIVES.map((name): [string, Meaning] => [name, { kind: 'directive', name }]),
   ...CONTROLS.map((name): [string, Meaning] => [name, { kind: 'control', name }]),
@@ -48,12 +48,20 @@ export class OperationTable {
   /** Whether OPSYN has changed how a macro definition reads. */
   hasOwnControls = false;
 
+  private hasOwnBuiltIns = false;
+
+  /** As `find`, but most often without a look-up. */
+  findFor({ builtIn, source }: Step): Meaning | undefined {
+    return builtIn && !this.hasOwnBuiltIns ? builtIn : this.meanings.get(source.operation);
+  }
+
   find(mnemonic: string): Meaning | undefined {
     return this.meanings.get(mnemonic);
   }
 
   define(mnemonic: string, meaning: Meaning | undefined): void {
     this.hasOwnControls ||= meaning?.kind === 'control' || this.find(mnemonic)?.kind === 'control';
+    this.hasOwnBuiltIns ||= BUILT_IN.has(mnemonic);
     if (meaning) this.meanings.set(mnemonic, meaning);
     else this.meanings.delete(mnemonic);
   }

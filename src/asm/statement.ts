@@ -4,6 +4,7 @@ import type { Value } from './assemble/value.js';
 import type { Operation } from './operations.js';
 import { operandEnd } from './source/operands.js';
 import type { SourceStatement } from './source/reader.js';
+import type { OperandField } from './syntax/operand-field.js';
 
 /** A macro call in progress, and those around it. */
 export interface Invocation {
@@ -36,7 +37,7 @@ export interface Statement {
   readonly name: string;
   readonly mnemonic: string;
   readonly operation: Operation | undefined;
-  readonly operand: string;
+  readonly operand: OperandField;
   placement: Placement | undefined;
 }
 
@@ -47,6 +48,6 @@ export function generatedImage(statement: Statement): { text: string; operation:
   const body = `${head}${mnemonic} `.padEnd(Math.min(source.operandStart, source.text.trimEnd().length + 1));
   const rest = source.text.slice(operandEnd(source.text, source.operandStart)).trimEnd();
   const remarks = rest.trimStart();
-  const text = `${body}${operand} `.padEnd(source.text.trimEnd().length - remarks.length) + remarks;
+  const text = `${body}${operand.text} `.padEnd(source.text.trimEnd().length - remarks.length) + remarks;
   return { text: text.trimEnd(), operation: head.length, operand: body.length };
 }

@@ -76,7 +76,7 @@ function readTextFile(bytes: Uint8Array, name: string, codePage: CodePage): Text
     : isSingleByte
       ? splitSingleByteLines(text)
       : splitLines(text);
-  if (isSingleByte && /[\x80-\xff]/.test(text) && isCodePage850(text, lines)) {
+  if (isSingleByte && Buffer.byteLength(text) > text.length && isCodePage850(text, lines)) {
     const recode = (line: string): string =>
       codePage.decode(Buffer.from(line, 'latin1').map((byte) => FROM_850[byte]));
     return { name, lines: lines.map(recode), doubts: lineFeedDoubts(name, lines) };

@@ -8,7 +8,6 @@ import type { Numbering } from '../numbering.js';
 import type { Report } from '../report.js';
 import { isSymbol } from '../source/characters.js';
 import { Placement, type Statement } from '../statement.js';
-import type { OperandCache } from '../syntax/operand-cache.js';
 import { Evaluator, UndefinedSymbol } from './evaluator.js';
 import { LiteralPools } from './literals.js';
 import { ObjectText } from './object-text.js';
@@ -42,7 +41,6 @@ export class Assembler {
   private readonly tasks: Task[] = [];
 
   constructor(
-    readonly operands: OperandCache,
     readonly codePage: CodePage,
     readonly report: Report,
     readonly numbering: Numbering,
@@ -112,7 +110,11 @@ export class Assembler {
   reserve(statement: Statement, section: Section, offset: number, length: number, fill: number): number {
     const start = this.text.reserve(section, offset - fill, fill + length) + fill;
     const placement = this.place(statement, section, offset);
-    if (placement) [placement.codeStart, placement.codeLength, placement.fill] = [start, length, fill];
+    if (placement) {
+      placement.codeStart = start;
+      placement.codeLength = length;
+      placement.fill = fill;
+    }
     return start;
   }
 

@@ -41,7 +41,8 @@ export function declareExternals(assembler: Assembler, { type, addresses }: Cons
 /** Copies `count` bits, high-order first, into bytes that are still zero. */
 function copyBits(from: Uint8Array, fromBit: number, to: Uint8Array, toBit: number, count: number): void {
   for (let index = 0; index < count; index++) {
-    const [source, destination] = [fromBit + index, toBit + index];
+    const source = fromBit + index;
+    const destination = toBit + index;
     if (from[source >> 3] & (0x80 >> (source & 7))) to[destination >> 3] |= 0x80 >> (destination & 7);
   }
 }
@@ -146,7 +147,7 @@ function encodeAddresses(assembler: Assembler, target: Target, layout: Layout, f
   const { evaluator, text } = assembler;
   const { constant, duplication, length } = layout;
   const bits = layout.explicitBits ?? 8 * length;
-  const failed = new Set<Operand>();
+  let failed: Set<Operand> | undefined;
   evaluator.locationLength = length;
   let bit = firstBit;
   for (let round = 0; round < Math.max(duplication, 1); round++) {
@@ -155,11 +156,11 @@ function encodeAddresses(assembler: Assembler, target: Target, layout: Layout, f
       evaluator.location = target.location ?? target.section.at(offset);
       let number = 0;
       try {
-        if (round === 0 || !failed.has(operand))
+        if (!failed?.has(operand))
           number = addressValue(assembler, target, layout, operand, duplication > 0 ? offset : undefined);
       } catch (error) {
         assembler.report.flag(target.statement, asFlaw(error));
-        failed.add(operand);
+        (failed ??= new Set()).add(operand);
       }
       if (duplication === 0) continue;
       if (constant.isBitLength) {

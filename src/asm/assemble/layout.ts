@@ -20,13 +20,19 @@ export interface Layout {
   readonly exponent: number;
 }
 
+interface Modifier {
+  /** XF's number for a value out of range. */
+  readonly message: number;
+  readonly what: string;
+}
+
 const MAX_STORAGE_LENGTH = 65535;
 
 function modifier(
   evaluator: Evaluator,
   expression: Expression,
   { offset }: Constant,
-  [message, what]: readonly [number, string],
+  { message, what }: Modifier,
   lowest: number,
   highest: number,
 ): number {
@@ -36,16 +42,17 @@ function modifier(
   throw new Flaw(message, `the ${what} is ${number}, outside the limits of ${range}`, offset);
 }
 
-const DUPLICATION = [206, 'duplication factor'] as const;
-const LENGTH = [199, 'length'] as const;
-const BIT_LENGTH = [199, 'bit length'] as const;
-const SCALE = [200, 'scale'] as const;
-const EXPONENT = [201, 'exponent'] as const;
+const DUPLICATION = { message: 206, what: 'duplication factor' };
+const LENGTH = { message: 199, what: 'length' };
+const BIT_LENGTH = { message: 199, what: 'bit length' };
+const SCALE = { message: 200, what: 'scale' };
+const EXPONENT = { message: 201, what: 'exponent' };
 
 function explicitBitsOf(evaluator: Evaluator, constant: Constant, use: 'DC' | 'DS'): number | undefined {
   const { type, length, isBitLength } = constant;
   if (!length) return undefined;
-  const highest = use === 'DS' && 'CX'.includes(type.letter) ? MAX_STORAGE_LENGTH : type.maxLength;
+  const highest =
+    use === 'DS' && (type.letter === 'C' || type.letter === 'X') ? MAX_STORAGE_LENGTH : type.maxLength;
   if (!isBitLength) return 8 * modifier(evaluator, length, constant, LENGTH, type.minLength, highest);
   if ('SVQ'.includes(type.letter))
     throw new Flaw(199, `type ${type.letter} takes no bit length`, constant.offset);
@@ -58,7 +65,7 @@ function scaling(
   statement: Statement,
   constant: Constant,
   expression: Expression,
-  kind: readonly [number, string],
+  kind: Modifier,
   lowest: number,
   highest: number,
 ): number {
@@ -93,7 +100,7 @@ export function layOut(
   const explicitBits = explicitBitsOf(evaluator, constant, use);
   const firstBits = explicitBits ?? 8 * impliedLength(type, texts.at(0));
   let bits = firstBits * Math.max(count, 1);
-  if (explicitBits === undefined && type.length === 0) {
+  if (explicitBits === undefined && type.length === 0 && count > 0) {
     const lengths = texts.map((text) => impliedLength(type, text));
     if (lengths.some((length) => length > type.maxLength)) {
       throw new Flaw(

@@ -2,6 +2,8 @@
 import { Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
 import { isSymbol } from '../source/characters.js';
 import type { Statement } from '../statement.js';
+import { OperandField } from '../syntax/operand-field.js';
+import { optionsOf } from '../syntax/text-operands.js';
 import type { Assembler } from './assembler.js';
 import { boundaryOf } from './layout.js';
 import { ADDRESS_SPACE, DOUBLEWORD, type EntryPoint, roundUp, type Section } from './sections.js';
@@ -37,7 +39,7 @@ export function assembleStart(assembler: Assembler, statement: Statement): void 
   assembleSection(assembler, statement, 'control');
   if (isLate)
     throw new Flaw(164, 'START must begin the first control section; it is taken as CSECT', OPERATION_FIELD);
-  const [operand] = assembler.operands.expressions(statement.operand);
+  const [operand] = statement.operand.asExpressions();
   if (operand)
     sections.start = roundUp(
       evaluator.inRange(operand, ADDRESS_SPACE - DOUBLEWORD, 246, 'start address'),
@@ -59,7 +61,7 @@ export function assembleDxd(assembler: Assembler, statement: Statement): void {
 function symbolsOf(assembler: Assembler, statement: Statement): [string, number][] {
   const symbols: [string, number][] = [];
   let offset = 0;
-  for (const name of statement.operand.split(' ')[0].split(',')) {
+  for (const name of optionsOf(statement.operand.text)) {
     if (isSymbol(name)) symbols.push([name, offset]);
     else assembler.report.flag(statement, new Flaw(186, `"${name}" is no symbol`, offset));
     offset += name.length + 1;
@@ -105,7 +107,10 @@ export function assembleEnd(assembler: Assembler, statement: Statement): void {
   const counter = section?.counter ?? 0;
   assembler.hasEnded = true;
   // A second operand names the translator that wrote the source.
-  const [operand] = assembler.operands.expressions(statement.operand.replace(/,\(.*/, ''));
+  const [operand] = new OperandField(
+    statement.operand.text.replace(/,\(.*/, ''),
+    assembler.codePage,
+  ).asExpressions();
   if (!operand) return;
   assembler.later(statement, () => {
     if (section) evaluator.location = section.at(counter);

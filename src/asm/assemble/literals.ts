@@ -2,6 +2,7 @@
 import { Flaw } from '../flaw.js';
 import type { Statement } from '../statement.js';
 import { type LiteralTerm, refersToLocation } from '../syntax/expression.js';
+import { OperandField } from '../syntax/operand-field.js';
 import type { Assembler } from './assembler.js';
 import { declareExternals, encodeConstant } from './constants.js';
 import { type Layout, layOut } from './layout.js';
@@ -88,7 +89,7 @@ export function makePool(assembler: Assembler): void {
       number: literal.statement,
       operation: undefined,
       mnemonic: '',
-      operand: literal.name,
+      operand: new OperandField(literal.name, assembler.codePage),
       placement: undefined,
     };
     assembler.numbering.listed?.push(line);

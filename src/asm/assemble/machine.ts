@@ -3,7 +3,7 @@ import { counted } from '../../diagnostics/format.js';
 import { asFlaw, Flaw } from '../flaw.js';
 import type { Instruction, OperandField, RegisterRule, StorageField } from '../instructions.js';
 import type { Statement } from '../statement.js';
-import type { Operand } from '../syntax/expression.js';
+import type { InstructionOperands, Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
 import { useLiteral } from './literals.js';
 import type { Section } from './sections.js';
@@ -18,6 +18,8 @@ const REGISTER_RULES: Readonly<Record<RegisterRule, readonly [number, string]>> 
   floating: [0x0055, 'floating-point register 0, 2, 4 or 6'],
   extended: [0x0011, 'floating-point register 0 or 4'],
 };
+
+const NO_OPERANDS: InstructionOperands = { operands: [], literal: undefined };
 
 /** One instruction, between the passes. */
 class PendingInstruction {
@@ -159,9 +161,8 @@ export function assembleInstruction(
   const pending = new PendingInstruction(assembler, statement, instruction, section, offset, fill);
   assembler.later(statement, () => pending.encode());
   // What follows an instruction without operands is a remark.
-  const { operands, literal } = assembler.operands.instruction(
-    instruction.fields.length > 0 ? statement.operand : '',
-  );
+  const { operands, literal } =
+    instruction.fields.length > 0 ? statement.operand.asInstruction() : NO_OPERANDS;
   checkOperandCount(statement, instruction, operands);
   if (literal) pending.literal = useLiteral(assembler, statement, literal, section.at(offset));
   pending.operands = operands;

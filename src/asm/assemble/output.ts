@@ -18,7 +18,7 @@ function punch(assembler: Assembler, statement: Statement, text: string): void {
 }
 
 export function assemblePunch(assembler: Assembler, statement: Statement): void {
-  const text = parseString(statement.operand, assembler.codePage);
+  const text = parseString(statement.operand.text, assembler.codePage);
   if (text === '' || text.length > CARD_COLUMNS)
     throw new Flaw(165, `PUNCH takes 1 to ${CARD_COLUMNS} characters, not ${text.length}`);
   punch(assembler, statement, text);
@@ -38,31 +38,31 @@ export function assembleTitle(assembler: Assembler, { name, operand }: Statement
     checkEncodable(name, assembler.codePage, NAME_FIELD);
     assembler.deckName = name;
   }
-  if (parseString(operand, assembler.codePage).length > MAX_TITLE_LENGTH) {
+  if (parseString(operand.text, assembler.codePage).length > MAX_TITLE_LENGTH) {
     throw new Flaw(171, `the title is longer than ${MAX_TITLE_LENGTH} characters`);
   }
 }
 
 export function assembleMnote(assembler: Assembler, statement: Statement): void {
-  const { severity, message } = parseMnote(statement.operand, assembler.codePage);
+  const { severity, message } = parseMnote(statement.operand.text, assembler.codePage);
   if (!severity) return;
   const operand = { offset: 0, value: severity, first: undefined, second: undefined };
   assembler.report.note(statement, assembler.evaluator.inRange(operand, 255, 183, 'severity'), message);
 }
 
 export function assemblePrint(_: Assembler, { operand }: Statement): void {
-  const unknown = optionsOf(operand).find((option) => !PRINT_OPTIONS.includes(option));
+  const unknown = optionsOf(operand.text).find((option) => !PRINT_OPTIONS.includes(option));
   if (unknown !== undefined) throw new Flaw(194, `"${unknown}" is none of ${PRINT_OPTIONS.join(', ')}`);
 }
 
 export function assembleSpace(_: Assembler, { operand }: Statement): void {
-  if (lineCountOf(operand) === undefined) throw new Flaw(242, 'SPACE takes a decimal number');
+  if (lineCountOf(operand.text) === undefined) throw new Flaw(242, 'SPACE takes a decimal number');
 }
 
 export function assemblePush(assembler: Assembler, statement: Statement): void {
   const { bases } = assembler;
   const tooDeep = (): Flaw => new Flaw(191, `PUSH is nested more than ${MAX_PUSH_DEPTH} deep`);
-  for (const option of optionsOf(statement.operand)) {
+  for (const option of optionsOf(statement.operand.text)) {
     if (option === 'USING') {
       assembler.later(statement, () => {
         if (bases.saved.push(bases.contents.slice()) > MAX_PUSH_DEPTH) throw tooDeep();
@@ -74,7 +74,7 @@ export function assemblePush(assembler: Assembler, statement: Statement): void {
 
 export function assemblePop(assembler: Assembler, statement: Statement): void {
   const { bases } = assembler;
-  for (const option of optionsOf(statement.operand)) {
+  for (const option of optionsOf(statement.operand.text)) {
     const unmatched = (): never => {
       throw new Flaw(193, `POP ${option} has no PUSH ${option} before it`);
     };

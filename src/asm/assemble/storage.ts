@@ -27,7 +27,7 @@ export function arrange(
 ): Arrangement {
   const { evaluator } = assembler;
   let bit = section.counter * 8;
-  const parts = assembler.operands.constants(statement.operand).map((constant) => {
+  const parts = statement.operand.asConstants().map((constant) => {
     const firstBit = constant.isBitLength ? bit : roundUp(bit, 8 * boundaryOf(constant));
     evaluator.location = section.at(Math.floor(firstBit / 8));
     const layout = layOut(assembler, statement, constant, use);
@@ -42,7 +42,7 @@ export function assembleStorage(assembler: Assembler, statement: Statement, use:
   const before = section.counter;
   let name: Definition | undefined;
   try {
-    assembler.locate(boundaryOf(assembler.operands.constants(statement.operand)[0]));
+    assembler.locate(boundaryOf(statement.operand.asConstants()[0]));
   } catch (error) {
     assembler.locate(1);
     throw error;
@@ -92,8 +92,8 @@ export function assembleCxd(assembler: Assembler, statement: Statement): void {
   });
 }
 
-function requiredOperands(assembler: Assembler, statement: Statement, count: number): Operand[] {
-  const operands = assembler.operands.expressions(statement.operand);
+function requiredOperands(statement: Statement, count: number): Operand[] {
+  const operands = statement.operand.asExpressions();
   const given = operands.filter((operand) => operand !== undefined);
   if (operands.length === count && given.length === count) return given;
   throw new Flaw(operands.length > count ? 211 : 177, `${statement.mnemonic} takes ${count} operands`);
@@ -102,7 +102,7 @@ function requiredOperands(assembler: Assembler, statement: Statement, count: num
 export function assembleCcw(assembler: Assembler, statement: Statement): void {
   const { evaluator, text } = assembler;
   assembleAligned(assembler, statement, DOUBLEWORD, (index, offset, section) => {
-    const [command, data, flags, count] = requiredOperands(assembler, statement, 4);
+    const [command, data, flags, count] = requiredOperands(statement, 4);
     const code = evaluator.inRange(command, 0xff, 183, 'command code');
     const address = evaluator.valueOf(data.value, data.offset);
     const flagBits = evaluator.inRange(flags, 0xff, 183, 'flag byte');
@@ -136,7 +136,7 @@ export function assembleCnop(assembler: Assembler, statement: Statement): void {
   const before = section.counter;
   const start = assembler.locate(2);
   assembler.defineName(statement, section.at(start), 1);
-  const operands = requiredOperands(assembler, statement, 2);
+  const operands = requiredOperands(statement, 2);
   const [byte, boundary] = operands.map(({ value, offset }) =>
     assembler.evaluator.numberOf(value, offset, 179, 'operand'),
   );
@@ -156,7 +156,7 @@ export function assembleOrg(assembler: Assembler, statement: Statement): void {
   const section = assembler.openSection();
   const before = assembler.locate(1);
   assembler.defineName(statement, section.at(before), 1);
-  const [operand, ...rest] = assembler.operands.expressions(statement.operand);
+  const [operand, ...rest] = statement.operand.asExpressions();
   if (rest.some(Boolean)) throw new Flaw(211, 'ORG takes one operand');
   const value = operand ? assembler.evaluator.valueOf(operand.value, 0) : section.at(section.length);
   if (value.relocation === ABSOLUTE)
@@ -175,8 +175,8 @@ export function assembleEqu(assembler: Assembler, statement: Statement): void {
   let value = ZERO;
   let length = 1;
   try {
-    const operands = assembler.operands.expressions(statement.operand);
-    const [first, lengthOperand, typeOperand] = operands;
+    const operands = statement.operand.asExpressions();
+    const { 0: first, 1: lengthOperand, 2: typeOperand } = operands;
     if (!first) throw new Flaw(177, 'EQU needs a value');
     if (operands.length > 3) throw new Flaw(211, 'EQU takes at most a value, a length and a type');
     value = evaluator.valueOf(first.value, 0);

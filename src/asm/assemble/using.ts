@@ -70,7 +70,7 @@ export function assembleUsing(assembler: Assembler, statement: Statement): void 
   const { evaluator, bases } = assembler;
   const section = assembler.openSection();
   const { counter } = section;
-  const [base, ...registers] = assembler.operands.expressions(statement.operand);
+  const [base, ...registers] = statement.operand.asExpressions();
   if (!base || registers.length === 0)
     throw new Flaw(195, 'USING takes an address and one or more registers');
   assembler.later(statement, () => {
@@ -89,7 +89,7 @@ export function assembleUsing(assembler: Assembler, statement: Statement): void 
 
 export function assembleDrop(assembler: Assembler, statement: Statement): void {
   const { evaluator, bases } = assembler;
-  const operands = assembler.operands.expressions(statement.operand);
+  const operands = statement.operand.asExpressions();
   assembler.later(statement, () => {
     if (operands.every((operand) => !operand)) return void bases.contents.fill(undefined);
     for (const operand of operands) {

@@ -25,7 +25,7 @@ interface PrintOptions {
 
 function cardsOf(statement: Statement): readonly string[] {
   const { source, isSubstituted, mnemonic, operand } = statement;
-  if (mnemonic === '' && operand !== '') return wrap(OPERAND_INDENT + operand, '');
+  if (mnemonic === '' && operand.text !== '') return wrap(OPERAND_INDENT + operand.text, '');
   const cards = source.deck.lines.slice(source.firstCard, source.firstCard + source.cardCount);
   const hidesLabel = statement.invocation !== undefined && source.name.startsWith('.');
   return isSubstituted || hidesLabel
@@ -74,12 +74,14 @@ export class StatementLister {
     const { operation, invocation } = statement;
     const directive = operation?.kind === 'directive' ? operation.name : undefined;
     const { isOn, showsGenerated } = this.options;
-    const isLiteral = statement.mnemonic === '' && statement.operand !== '';
+    const isLiteral = statement.mnemonic === '' && statement.operand.text !== '';
     const isVisible = isOn && (showsGenerated || !invocation || isLiteral || directive === 'MNOTE');
-    const isObeyedOnly = directive !== undefined && this.obey(directive, statement.operand, isVisible);
+    const isObeyedOnly = directive !== undefined && this.obey(directive, statement.operand.text, isVisible);
     if (!isOn && !this.options.isOn) return;
     const isGenerated = !isLiteral && (invocation !== undefined || statement.isSubstituted);
-    const note = directive === 'MNOTE' && isGenerated ? noteOf(statement.operand) : undefined;
+    if (statement.source.statementCount > 1)
+      return isVisible ? this.printComments(statement, isGenerated) : undefined;
+    const note = directive === 'MNOTE' && isGenerated ? noteOf(statement.operand.text) : undefined;
     if (isFlagged || (directive === 'PRINT' && !invocation) || (isVisible && !isObeyedOnly)) {
       this.print(statement, note === undefined ? cardsOf(statement) : wrap(note, ''), isGenerated);
     }
@@ -113,6 +115,13 @@ export class StatementLister {
     if (option === 'ON' || option === 'OFF') this.options.isOn = option === 'ON';
     if (option === 'GEN' || option === 'NOGEN') this.options.showsGenerated = option === 'GEN';
     if (option === 'DATA' || option === 'NODATA') this.options.showsData = option === 'DATA';
+  }
+
+  private printComments({ number, source }: Statement, isGenerated: boolean): void {
+    for (let index = 0; index < source.cardCount; index++) {
+      const card = source.deck.lines[source.firstCard + index];
+      this.pages.print(String(number + index).padStart(SOURCE_COLUMN - 1) + (isGenerated ? '+' : ' ') + card);
+    }
   }
 
   private print(statement: Statement, cards: readonly string[], isGenerated: boolean): void {

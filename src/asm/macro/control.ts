@@ -81,6 +81,7 @@ function compileBranch(body: Body, operand: ConditionalScanner, onUndefined?: (f
 
 function giveUp(frame: Frame): void {
   frame.flag(new Flaw(118, 'more branches were taken than ACTR allows (4096 unless it is set)'));
+  frame.hasGivenUp = true;
   frame.next = EXIT;
 }
 

@@ -1,7 +1,7 @@
 // A macro definition, or open code, as a list of steps. Each step is compiled when it is first needed, since
 // one call of a large system macro passes through few of its statements.
 import { asFlaw, Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
-import type { ControlName } from '../operations.js';
+import { BUILT_IN, type ControlName, type Meaning } from '../operations.js';
 import { codeAt, isSymbol, PERIOD } from '../source/characters.js';
 import { macroOperandOf, operandOf, splitOperands } from '../source/operands.js';
 import type { SourceStatement } from '../source/reader.js';
@@ -21,11 +21,12 @@ export class Step {
   model: Model | undefined = undefined;
   call: Call | undefined = undefined;
 
-  constructor(
-    readonly source: SourceStatement,
-    /** An inert step only shows in the listing of open code. */
-    public kind: 'model' | 'comment' | 'inert' | ControlName,
-  ) {
+  /** An inert step only shows in the listing of open code. */
+  kind: 'model' | 'comment' | 'inert' | ControlName = 'inert';
+  readonly builtIn: Meaning | undefined;
+
+  constructor(readonly source: SourceStatement) {
+    this.builtIn = source.isComment ? undefined : BUILT_IN.get(source.operation);
     if (source.flaw) this.flag(source.flaw);
   }
 
@@ -68,7 +69,7 @@ export class Body {
   add(step: Step): void {
     const { kind, source } = step;
     if (kind !== 'inert' && codeAt(source.name, 0) === PERIOD) this.addLabel(step);
-    if (kind.length === 4 && (kind.startsWith('GBL') || kind.startsWith('LCL'))) {
+    if (kind !== 'model' && (kind.startsWith('GBL') || kind.startsWith('LCL'))) {
       for (const operand of operandOf(source).split(',')) {
         step.attempt(() => this.scope.declare(operand, kind[3] as SetType, kind[0] === 'G'));
       }

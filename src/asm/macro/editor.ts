@@ -6,7 +6,7 @@ import { Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
 import { SUPPLEMENTARY_INSTRUCTIONS } from '../instructions.js';
 import { LimitExceeded, LIMITS } from '../limits.js';
 import type { OperationTable } from '../operations.js';
-import { isSymbol } from '../source/characters.js';
+import { codeAt, isSymbol, STAR } from '../source/characters.js';
 import { parseCardFormat, SequenceCheck } from '../source/columns.js';
 import { operandOf } from '../source/operands.js';
 import { readStatement, readStatements, type SourceStatement, STANDARD_FORMAT } from '../source/reader.js';
@@ -52,7 +52,7 @@ export class Editor {
     let format = STANDARD_FORMAT;
     const first = deck.lines.length > 0 ? readStatement(deck, 0, format) : undefined;
     if (first?.operation === 'ICTL') {
-      const step = new Step(first, 'inert');
+      const step = new Step(first);
       step.attempt(() => (format = parseCardFormat(first)));
       this.openCode.add(step);
     }
@@ -64,7 +64,8 @@ export class Editor {
     for (const source of statements) {
       if (this.hasEnded) return;
       if (++this.statementCount > LIMITS.statements) throw new LimitExceeded('statements');
-      const step = new Step(source, this.kindOf(source));
+      const step = new Step(source);
+      step.kind = this.kindOf(step);
       const disorder = copyDepth === 0 && this.sequence.check(source);
       if (disorder) step.flag(disorder);
       if (step.kind === 'COPY') this.copy(step, copyDepth);
@@ -75,10 +76,10 @@ export class Editor {
       this.header?.flag(new Flaw(55, 'this macro definition has no MEND', OPERATION_FIELD));
   }
 
-  private kindOf({ isComment, text, operation }: SourceStatement): Step['kind'] {
-    if (isComment) return text.startsWith('*') ? 'comment' : 'inert';
+  private kindOf(step: Step): Step['kind'] {
+    if (step.source.isComment) return codeAt(step.source.text, 0) === STAR ? 'comment' : 'inert';
     if (this.header && !this.macro) return 'model';
-    const meaning = this.context.operations.find(operation);
+    const meaning = this.context.operations.findFor(step);
     if (meaning?.kind === 'control') return meaning.name;
     if (meaning?.kind === 'directive' && meaning.name === 'END' && !this.header) this.hasEnded = true;
     return 'model';
@@ -141,7 +142,7 @@ export class Editor {
     this.macro.body.add(step);
     // The listing's copy shares the list of flaws, to which compiling may still add.
     if (!this.isLibraryMember || step.flaws) {
-      const listed = new Step(source, 'inert');
+      const listed = new Step(source);
       listed.flaws = step.flaws ??= [];
       this.openCode.add(listed);
     }
@@ -164,7 +165,7 @@ export class Editor {
     const { kind, source } = step;
     if (kind === 'inert' || kind === 'comment') return;
     const { codePage, operations } = this.context;
-    const isCall = kind === 'model' && (operations.find(source.operation)?.kind ?? 'macro') === 'macro';
+    const isCall = kind === 'model' && (operations.findFor(step)?.kind ?? 'macro') === 'macro';
     const isSound = step.attempt(() => {
       if (kind !== 'model') step.action = compileControl(step, body, codePage, (flaw) => step.flag(flaw));
       else if (isCall && !source.operation.includes('&'))

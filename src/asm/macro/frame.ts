@@ -26,6 +26,8 @@ export class Frame {
   /** The index of the next step. */
   next = 0;
   branchesLeft = DEFAULT_ACTR;
+  /** Whether it ended by running out of branches. */
+  hasGivenUp = false;
 
   constructor(
     readonly environment: Environment,

@@ -11,6 +11,7 @@ import type { Report } from '../report.js';
 import { isSymbol } from '../source/characters.js';
 import type { SourceStatement } from '../source/reader.js';
 import type { Invocation, Statement } from '../statement.js';
+import { OperandField } from '../syntax/operand-field.js';
 import { LookAhead } from './attributes.js';
 import { compileCall, keywordArguments, positionalArguments } from './call.js';
 import { compileControl } from './control.js';
@@ -44,6 +45,7 @@ export class Generator implements Environment {
   readonly lookAhead: LookAhead;
   private current: Step | undefined;
   private invocation: Invocation | undefined;
+  private readonly noOperand: OperandField;
   private readonly globals = new Globals();
   /** Flawed steps of open code that have not been listed yet. */
   private readonly unreported: Set<Step>;
@@ -60,6 +62,7 @@ export class Generator implements Environment {
   ) {
     this.codePage = context.library.codePage;
     this.system = context.system;
+    this.noOperand = new OperandField('', this.codePage);
     this.lookAhead = new LookAhead(openCode.steps, context.operations, this.codePage);
     this.unreported = new Set(openCode.steps.filter(({ flaws }) => flaws && flaws.length > 0));
   }
@@ -72,10 +75,7 @@ export class Generator implements Environment {
   /** False if ACTR cut open code short. */
   generate(): boolean {
     const { steps, scope } = this.openCode;
-    const frame = new Frame(
-      this,
-      this.globals.cellsFor(scope, () => undefined),
-    );
+    const frame = new Frame(this, this.globals.cellsFor(scope, undefined));
     while (frame.next < steps.length && !this.context.sink.hasEnded) {
       const step = steps[frame.next++];
       this.isUnwinding = false;
@@ -83,7 +83,7 @@ export class Generator implements Environment {
       this.perform(step, this.openCode, frame);
     }
     for (const step of this.unreported) this.list(step, undefined);
-    return frame.branchesLeft >= 0;
+    return !frame.hasGivenUp;
   }
 
   flag(frame: Frame, flaw: Flaw): void {
@@ -99,7 +99,7 @@ export class Generator implements Environment {
       if (step.kind === 'comment') this.list(step, frame.invocation);
       else this.perform(step, body, frame);
     }
-    this.isUnwinding ||= frame.branchesLeft < 0;
+    this.isUnwinding ||= frame.hasGivenUp;
   }
 
   private perform(step: Step, body: Body, frame: Frame): void {
@@ -121,22 +121,23 @@ export class Generator implements Environment {
   private performModel(step: Step, { scope }: Body, frame: Frame): void {
     const { source } = step;
     const { invocation } = frame;
-    const written =
-      this.context.operations.find(source.operation) ?? this.findElsewhere(source.operation, frame);
+    const written = this.context.operations.findFor(step) ?? this.findElsewhere(source.operation, frame);
     if (written?.kind === 'macro') return this.call(written, step, scope, frame);
 
-    const model = (step.model ??= compileModel(source, scope, this.codePage));
+    const model = step.model ?? compileModel(source, scope, this.codePage);
     const isSubstituted = !model.isPlain;
+    // Most of open code is passed only once, and keeping its trees would only burden the garbage collector.
+    if (isSubstituted || invocation) step.model = model;
     // Open code is listed both before and after substitution.
     if (isSubstituted && !invocation) this.list(step, undefined);
     const name = isSubstituted ? textOf(model.name, frame).trimEnd() : textOf(model.name, frame);
     const mnemonic = written ? source.operation : textOf(model.operation, frame).trim();
-    const operand = isSubstituted ? textOf(model.operand, frame).trimStart() : textOf(model.operand, frame);
+    const operand =
+      typeof model.operand === 'function'
+        ? this.generatedOperand(textOf(model.operand, frame))
+        : model.operand;
     const operation = written?.kind === 'control' ? undefined : (written ?? this.findGenerated(mnemonic));
     if (!operation) throw unknownOperation(source.operation, mnemonic);
-    if (isSubstituted && (this.charactersLeft -= operand.length) < 0) {
-      throw new LimitExceeded('characters of generated operands');
-    }
     const number = this.context.numbering.next();
     const statement = {
       number,
@@ -155,6 +156,11 @@ export class Generator implements Environment {
     this.context.sink.assemble(statement, operation);
   }
 
+  private generatedOperand(text: string): OperandField {
+    if ((this.charactersLeft -= text.length) < 0) throw new LimitExceeded('characters of generated operands');
+    return this.context.library.operands.fieldOf(text.trimStart());
+  }
+
   private call(macro: MacroDefinition, step: Step, scope: Body['scope'], caller: Frame): void {
     const { source } = step;
     // Like XF with NOMCALL, the listing leaves out the calls that macros make.
@@ -163,7 +169,7 @@ export class Generator implements Environment {
     if (this.depth >= LIMITS['macro nesting depth']) throw new LimitExceeded('macro nesting depth');
     const frame = new Frame(
       this,
-      this.globals.cellsFor(macro.body.scope, (flaw) => this.flag(caller, flaw)),
+      this.globals.cellsFor(macro.body.scope, caller),
       { macro: macro.name, source, caller: caller.invocation, calls: undefined },
       positionalArguments(call, caller),
       keywordArguments(call, macro, caller),
@@ -208,16 +214,17 @@ export class Generator implements Environment {
       name: source.name,
       mnemonic: source.operation,
       operation: undefined,
-      operand: '',
+      operand: this.noOperand,
       placement: undefined,
     };
   }
 
   /** Numbers a statement that makes no code. */
   private list(step: Step, invocation: Invocation | undefined): void {
-    this.context.numbering.next();
-    if (this.context.numbering.listed || step.flaws)
-      this.record(step, this.unassembled(step.source, invocation));
+    const { numbering } = this.context;
+    numbering.next();
+    if (numbering.listed || step.flaws) this.record(step, this.unassembled(step.source, invocation));
+    numbering.count += step.source.statementCount - 1;
   }
 
   private record(step: Step, statement: Statement): void {

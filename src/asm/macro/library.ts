@@ -6,7 +6,7 @@ import { formatLocation } from '../../diagnostics/format.js';
 import { Flaw, OPERATION_FIELD } from '../flaw.js';
 import type { OperationTable } from '../operations.js';
 import { readStatements, type SourceStatement, STANDARD_FORMAT } from '../source/reader.js';
-import { OperandCache } from '../syntax/operand-cache.js';
+import { OperandCache } from '../syntax/operand-field.js';
 import type { MacroDefinition, Step } from './definition.js';
 import { Editor } from './editor.js';
 

@@ -5,6 +5,7 @@ import { codeAt, PERIOD } from '../source/characters.js';
 import { operandOf } from '../source/operands.js';
 import type { SourceStatement } from '../source/reader.js';
 import { ConditionalScanner, type Template } from '../syntax/conditional.js';
+import { OperandField } from '../syntax/operand-field.js';
 import { withinLength } from './expressions.js';
 import type { Frame } from './frame.js';
 import { type Compiled, compileTemplate } from './references.js';
@@ -16,7 +17,7 @@ export type Field = string | Compiled<string>;
 export interface Model {
   readonly name: Field;
   readonly operation: Field;
-  readonly operand: Field;
+  readonly operand: OperandField | Compiled<string>;
   readonly isPlain: boolean;
 }
 
@@ -48,7 +49,12 @@ function compileField(text: string, scope: Scope, codePage: CodePage, place?: nu
 export function compileModel(source: SourceStatement, scope: Scope, codePage: CodePage): Model {
   const name = compileField(nameOf(source), scope, codePage, NAME_FIELD);
   const operation = compileField(source.operation, scope, codePage, OPERATION_FIELD);
-  const operand = compileField(operandOf(source), scope, codePage);
-  const isPlain = typeof name === 'string' && typeof operation === 'string' && typeof operand === 'string';
-  return { name, operation, operand, isPlain };
+  const field = compileField(operandOf(source), scope, codePage);
+  const isPlain = typeof name === 'string' && typeof operation === 'string' && typeof field === 'string';
+  return {
+    name,
+    operation,
+    operand: typeof field === 'string' ? new OperandField(field, codePage) : field,
+    isPlain,
+  };
 }

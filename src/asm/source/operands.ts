@@ -82,7 +82,8 @@ export function macroOperandOf(source: SourceStatement): string {
 /** Splits at the commas outside strings and parentheses; a flaw if those are not paired. */
 export function splitOperands(field: string): string[] | Flaw {
   const operands: string[] = [];
-  let [start, depth] = [0, 0];
+  let start = 0;
+  let depth = 0;
   for (let at = 0; at < field.length && depth >= 0; at++) {
     const code = field.charCodeAt(at);
     if (code === OPEN) depth++;

@@ -19,6 +19,8 @@ export interface SourceStatement {
   /** The index of its first card in the deck. */
   readonly firstCard: number;
   readonly cardCount: number;
+  /** More than 1 for a block of comment cards, which is handled as a whole. */
+  readonly statementCount: number;
   /** The statement columns of all its cards, joined. */
   readonly text: string;
   readonly isComment: boolean;
@@ -106,6 +108,7 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
     format,
     firstCard,
     cardCount: last - firstCard + 1,
+    statementCount: 1,
     text,
     isComment: nameEnd === 0 && operation === '',
     name: text.slice(0, nameEnd),
@@ -116,10 +119,38 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
   };
 }
 
+function readComments(deck: TextDeck, firstCard: number, count: number, format: CardFormat): SourceStatement {
+  return {
+    deck,
+    format,
+    firstCard,
+    cardCount: count,
+    statementCount: count,
+    text: '*',
+    isComment: true,
+    name: '',
+    operation: '',
+    operationStart: 1,
+    operandStart: 1,
+    flaw: undefined,
+  };
+}
+
+function isCommentCard(card: string, format: CardFormat): boolean {
+  return codeAt(card, format.begin - 1) === STAR && !isContinued(card, format);
+}
+
 export function readStatements(deck: TextDeck, format: CardFormat, firstCard: number = 0): SourceStatement[] {
+  const { lines } = deck;
   const statements: SourceStatement[] = [];
-  for (let card = firstCard; card < deck.lines.length;) {
-    const statement = readStatement(deck, card, format);
+  // Half of a real program is comments. Only where sequence numbers are checked can one of them be flagged.
+  let isSequenced = false;
+  for (let card = firstCard; card < lines.length;) {
+    let end = card;
+    while (!isSequenced && end < lines.length && isCommentCard(lines[end], format)) end++;
+    const statement =
+      end > card ? readComments(deck, card, end - card, format) : readStatement(deck, card, format);
+    isSequenced ||= statement.operation === 'ISEQ';
     statements.push(statement);
     card += statement.cardCount;
   }

@@ -130,7 +130,8 @@ export class ConditionalScanner extends Cursor {
         if (code !== AMPERSAND) break;
         parts.push(this.reference());
         this.take(PERIOD);
-        [literal, start] = ['', this.at];
+        literal = '';
+        start = this.at;
       }
     }
     if (isString) this.at++;

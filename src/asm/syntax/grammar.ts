@@ -27,7 +27,12 @@ export type Tree<Term> = Term | Binary<Term> | Unary<Term>;
 /** What a scanner hands over: its own terms, with operators and parentheses as strings. */
 export type Item<Term> = Term | Punctuation;
 
-type Node = Tree<object>;
+interface Slot {
+  readonly kind: 'slot';
+  readonly index: number;
+}
+
+type Node = Tree<Slot>;
 
 const [TERM, OPEN, CLOSE, ADDING, MULTIPLYING, RELATION, NOT, AND, OR] = [
   ...['Term', 'Open', 'Close', 'Adding', 'Multiplying', 'Relation', 'Not', 'And', 'Or'],
@@ -39,7 +44,7 @@ const TOKEN_TYPES: Readonly<Record<Punctuation, TokenType>> = {
   EQ: RELATION, NE: RELATION, LT: RELATION, LE: RELATION, GT: RELATION, GE: RELATION,
 };
 
-function binary<Term>(operator: string, left: Tree<Term>, right: Tree<Term>): Tree<Term> {
+function binary(operator: string, left: Node, right: Node): Node {
   return { kind: 'binary', operator: operator as BinaryOperator, left, right };
 }
 
@@ -107,40 +112,55 @@ class ExpressionParser extends EmbeddedActionsParser {
   }
 }
 
-let parser: ExpressionParser | undefined;
+const MAX_SHAPES = 5000;
 
-function tokenOf(item: Item<object>): IToken {
+let parser: ExpressionParser | undefined;
+/** The trees of the sequences of operators met so far, with the index of each term's item in its place. */
+const shapes = new Map<string, Tree<Slot> | undefined>();
+
+function tokenOf(item: Item<object>, index: number): IToken {
   const tokenType = typeof item === 'string' ? TOKEN_TYPES[item] : TERM;
   const image = typeof item === 'string' ? item : '';
-  return { image, startOffset: 0, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, payload: item };
+  const payload: Slot = { kind: 'slot', index };
+  return { image, startOffset: 0, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, payload };
 }
 
-/** A term, two terms with an operator, or a plain sum has no precedence to settle. Most expressions are such. */
-function trivialTree<Term extends object>(items: readonly Item<Term>[]): Tree<Term> | undefined {
-  const margin = items[0] === '(' && items[items.length - 1] === ')' ? 1 : 0;
-  const end = items.length - margin;
-  const first = items[margin];
-  if (typeof first !== 'object' || (end - margin) % 2 === 0) return undefined;
-  let tree: Tree<Term> = first;
-  for (let at = margin + 1; at < end; at += 2) {
-    const operator = items[at];
-    const term = items[at + 1];
-    if (typeof operator !== 'string' || typeof term === 'string') return undefined;
-    const isOnlyOperator = end - margin === 3 && operator !== '(' && operator !== ')' && operator !== 'NOT';
-    if (operator !== '+' && operator !== '-' && !isOnlyOperator) return undefined;
-    tree = binary(operator, tree, term);
-  }
-  return tree;
-}
-
-/** `offset` is where the expression starts in the operand field. */
-export function treeOf<Term extends object>(items: readonly Item<Term>[], offset: number): Tree<Term> {
-  const trivial = trivialTree(items);
-  if (trivial) return trivial;
+function parseShape(items: readonly Item<object>[]): Tree<Slot> | undefined {
   parser ??= new ExpressionParser();
   parser.input = items.map(tokenOf);
-  const tree = parser.expression();
-  if (parser.errors.length > 0)
-    throw new Flaw(178, 'the terms and operators here make no expression', offset);
-  return tree as Tree<Term>;
+  const shape = parser.expression();
+  return parser.errors.length === 0 ? shape : undefined;
+}
+
+function fill<Term>(shape: Tree<Slot>, items: readonly Item<Term>[]): Tree<Term> {
+  if (shape.kind === 'slot') return items[shape.index] as Term;
+  if (shape.kind === 'unary')
+    return { kind: 'unary', operator: shape.operator, operand: fill(shape.operand, items) };
+  return {
+    kind: 'binary',
+    operator: shape.operator,
+    left: fill(shape.left, items),
+    right: fill(shape.right, items),
+  };
+}
+
+/**
+ * Thousands of expressions have only a few dozen shapes, so the parser sees each shape once.
+ * `offset` is where the expression starts in the operand field.
+ */
+export function treeOf<Term extends object>(items: readonly Item<Term>[], offset: number): Tree<Term> {
+  const first = items[0];
+  if (items.length === 1 && typeof first !== 'string') return first;
+  let key = '';
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    key += typeof item === 'string' ? item : 't';
+  }
+  let shape = shapes.get(key);
+  if (!shape) {
+    if (shapes.size >= MAX_SHAPES) shapes.clear();
+    shapes.set(key, (shape = parseShape(items)));
+  }
+  if (!shape) throw new Flaw(178, 'the terms and operators here make no expression', offset);
+  return fill(shape, items);
 }

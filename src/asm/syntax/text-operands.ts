@@ -30,7 +30,7 @@ export function parseMnote(operand: string, codePage: CodePage): { severity?: Ex
 
 export const PRINT_OPTIONS = ['ON', 'OFF', 'GEN', 'NOGEN', 'DATA', 'NODATA'];
 
-/** The operands of PRINT, PUSH and POP. */
+/** The operands of a statement that takes only words, such as PRINT or ENTRY. */
 export function optionsOf(operand: string): string[] {
   return operand.split(' ')[0].split(',');
 }
