@@ -3,6 +3,7 @@ export const LIMITS = {
   'macro nesting depth': 500,
   'conditional assembly steps': 20_000_000,
   statements: 1_000_000,
+  'cards in the listing': 3_000_000,
   'characters of generated operands': 16_000_000,
   'bytes of object code': 32 * 1024 * 1024,
   'relocatable constants': 1_000_000,

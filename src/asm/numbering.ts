@@ -8,8 +8,17 @@ export class Numbering {
   /** The numbered statements, kept only if there is to be a listing. */
   readonly listed: Statement[] | undefined;
 
+  private listedCards = 0;
+
   constructor(isListed: boolean) {
     this.listed = isListed ? [] : undefined;
+  }
+
+  list(statement: Statement): void {
+    if (!this.listed) return;
+    this.listed.push(statement);
+    if ((this.listedCards += statement.source.cardCount) > LIMITS['cards in the listing'])
+      throw new LimitExceeded('cards in the listing');
   }
 
   next(): number {

@@ -38,7 +38,8 @@ export class Report {
   /** Diagnostics below `lowestSeverity` are dropped, as with XF's FLAG option. */
   constructor(private readonly lowestSeverity: number) {}
 
-  flag(statement: Statement, flaw: Flaw, severity: number = flaw.severity): void {
+  flag(statement: Statement, flaw: Flaw): void {
+    const { severity } = flaw;
     const id = `IFO${String(flaw.number).padStart(3, '0')}`;
     if (this.admits(severity)) this.add(statement, { severity, id, message: flaw.message }, flaw.offset);
     if (flaw.next) this.flag(statement, flaw.next);

@@ -65,8 +65,7 @@ export class Assembler {
 
   moveTo(offset: number): void {
     const section = this.openSection();
-    if (this.sections.start + offset > ADDRESS_SPACE)
-      throw new Flaw(246, 'the location counter passes the limit of 16 megabytes');
+    if (offset > ADDRESS_SPACE) throw new Flaw(246, 'the location counter passes the limit of 16 megabytes');
     section.counter = offset;
     if (offset > section.length) section.length = offset;
   }

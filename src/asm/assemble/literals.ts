@@ -92,7 +92,7 @@ export function makePool(assembler: Assembler): void {
       operand: new OperandField(literal.name, assembler.codePage),
       placement: undefined,
     };
-    assembler.numbering.listed?.push(line);
+    assembler.numbering.list(line);
     // A fault in the literal is shown on the card that has it.
     const statement = { ...user, number: literal.statement };
     assembler.later(statement, () => {

@@ -98,7 +98,6 @@ export function assembleDrop(assembler: Assembler, statement: Statement): void {
         assembler.report.flag(
           statement,
           new Flaw(195, `register ${register} is not in use as a base`, operand?.offset),
-          4,
         );
       }
       bases.contents[register] = undefined;

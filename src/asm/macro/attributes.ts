@@ -64,6 +64,7 @@ export function integerAttribute({ type, length, scale }: Attributes): number | 
 }
 
 export class LookAhead {
+  private readonly known = new Map<string, Attributes | undefined>();
   private definitions: Map<string, SourceStatement> | undefined;
 
   constructor(
@@ -73,6 +74,12 @@ export class LookAhead {
   ) {}
 
   attributesOf(symbol: string): Attributes | undefined {
+    const attributes = this.known.get(symbol) ?? this.workOut(symbol);
+    this.known.set(symbol, attributes);
+    return attributes;
+  }
+
+  private workOut(symbol: string): Attributes | undefined {
     const source = (this.definitions ??= this.findDefinitions()).get(symbol);
     if (!source) return undefined;
     const meaning = this.meaningOf(source);

@@ -5,7 +5,7 @@ import { Flaw, NAME_FIELD } from '../flaw.js';
 import { codeAt, EQUALS, isLetter, wordEnd } from '../source/characters.js';
 import { macroOperandOf, splitOperands, splitSublist } from '../source/operands.js';
 import type { SourceStatement } from '../source/reader.js';
-import { Argument, OMITTED } from './argument.js';
+import { Argument, OMITTED, writtenArgument } from './argument.js';
 import type { MacroDefinition } from './definition.js';
 import { withinLength } from './expressions.js';
 import type { Frame } from './frame.js';
@@ -26,23 +26,28 @@ function valueOf(operand: CallOperand, frame: Frame): Argument {
 }
 
 function compileEntry(text: string, scope: Scope, codePage: CodePage, place: number): CallOperand {
-  if (!text.includes('&')) return text === '' ? OMITTED : new Argument(text, true);
+  if (!text.includes('&')) return text === '' ? OMITTED : new Argument(text);
   const template = parseTemplate(text, scope, codePage, place);
   const [first] = template;
   const handedOn = template.length === 1 && typeof first !== 'string' && compileArgument(first);
   if (handedOn) return handedOn;
   const generate = compileTemplate(template);
-  return (frame) => new Argument(withinLength(frame, generate(frame), 42), false);
+  const written = typeof first === 'string' ? first : '';
+  return (frame) => new Argument(withinLength(frame, generate(frame), 42), written);
 }
 
 function compileOperand(text: string, scope: Scope, codePage: CodePage): CallOperand {
-  const sublist = text.includes('&') ? splitSublist(text) : undefined;
+  const sublist = splitSublist(text);
   if (!sublist) return compileEntry(text, scope, codePage, 0);
+  if (!text.includes('&')) return writtenArgument(text);
   const operands = sublist.map((entry) => compileEntry(entry, scope, codePage, 0));
   return (frame) => {
-    const entries = operands.map((operand) => valueOf(operand, frame));
+    const entries = operands.map((operand) => {
+      const entry = valueOf(operand, frame);
+      return entry.sublist ? new Argument(entry.text, '') : entry;
+    });
     const joined = `(${entries.map((entry) => entry.text).join(',')})`;
-    return new Argument(withinLength(frame, joined, 42), true, entries);
+    return new Argument(withinLength(frame, joined, 42), '', entries);
   };
 }
 

@@ -5,7 +5,7 @@ import { BUILT_IN, type ControlName, type Meaning } from '../operations.js';
 import { codeAt, isSymbol, PERIOD } from '../source/characters.js';
 import { macroOperandOf, operandOf, splitOperands } from '../source/operands.js';
 import type { SourceStatement } from '../source/reader.js';
-import { Argument } from './argument.js';
+import { type Argument, writtenArgument } from './argument.js';
 import type { Call } from './call.js';
 import type { Action } from './control.js';
 import type { Model } from './model.js';
@@ -119,6 +119,6 @@ export class MacroDefinition {
     const slot = this.defaults.length;
     this.body.scope.addParameter('keyword', name, slot);
     this.keywordSlots.set(name.slice(1), slot);
-    this.defaults.push(new Argument(standardValue, true));
+    this.defaults.push(writtenArgument(standardValue));
   }
 }

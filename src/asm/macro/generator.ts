@@ -228,7 +228,7 @@ export class Generator implements Environment {
   }
 
   private record(step: Step, statement: Statement): void {
-    this.context.numbering.listed?.push(statement);
+    this.context.numbering.list(statement);
     if (!step.flaws || !this.unreported.delete(step)) return;
     for (const flaw of step.flaws) this.context.report.flag(statement, flaw);
   }

@@ -1,12 +1,12 @@
 // Compiles references to variable symbols, and to attributes, into closures over a frame.
 import { Flaw } from '../flaw.js';
-import { isSymbol } from '../source/characters.js';
+import { codeAt, isLetter, wordEnd } from '../source/characters.js';
 import type { AttributeTerm, Reference, Template } from '../syntax/conditional.js';
 import { selfDefiningValue } from '../syntax/cursor.js';
 import { type Argument, OMITTED } from './argument.js';
 import { type Attributes, integerAttribute } from './attributes.js';
 import { compileNumber } from './expressions.js';
-import type { Frame } from './frame.js';
+import type { Environment, Frame } from './frame.js';
 import type { SetVariable, SystemName } from './scope.js';
 
 export type Compiled<Result> = (frame: Frame) => Result;
@@ -121,6 +121,19 @@ const NUMBER: Attributes = { type: 'N' };
 const STRING: Attributes = { type: 'U' };
 const NOTHING: Attributes = { type: 'O' };
 
+/** An expression or an address has the attributes of the symbol that it starts with. */
+function attributesOfOperand(
+  { text, written }: Argument,
+  { codePage, lookAhead }: Environment,
+): Attributes | undefined {
+  if (text === '') return NOTHING;
+  const isWhole = written.length === text.length;
+  if (isWhole && selfDefiningValue(text, codePage) !== undefined) return NUMBER;
+  const end = isLetter(codeAt(written, 0)) ? wordEnd(written, 0) : 0;
+  const isSymbol = end > 0 && (end === written.length ? isWhole : '+-*/('.includes(written[end]));
+  return isSymbol ? lookAhead.attributesOf(written.slice(0, end)) : STRING;
+}
+
 /** Gives undefined for a symbol that open code does not define. */
 function compileAttributes(of: AttributeTerm['of']): Compiled<Attributes | undefined> {
   if (typeof of === 'string') return (frame) => frame.environment.lookAhead.attributesOf(of);
@@ -131,10 +144,7 @@ function compileAttributes(of: AttributeTerm['of']): Compiled<Attributes | undef
     return () => (isNumber ? NUMBER : STRING);
   }
   return (frame) => {
-    const { text, isWrittenOut } = argument(frame).entry(1);
-    if (text === '') return NOTHING;
-    if (selfDefiningValue(text, frame.environment.codePage) !== undefined) return NUMBER;
-    return isWrittenOut && isSymbol(text) ? frame.environment.lookAhead.attributesOf(text) : STRING;
+    return attributesOfOperand(argument(frame).entry(1), frame.environment);
   };
 }
 
@@ -152,7 +162,7 @@ function compileCount(letter: string, of: Reference): Compiled<number> {
     return (frame) => frame.positional.length - 1;
   const argument = compileArgument(of);
   if (!argument) throw new Flaw(36, `N' needs a parameter, which ${of.variable.name} is not`);
-  return (frame) => argument(frame).entries.length;
+  return (frame) => argument(frame).entryCount;
 }
 
 const MEASURES: Record<string, readonly [(of: Attributes) => number | undefined, number, string]> = {

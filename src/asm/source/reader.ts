@@ -55,9 +55,9 @@ export function cardStart({ format }: SourceStatement, card: number): number {
 
 /** Which of the statement's cards (from 0) holds `index` of its text. */
 export function cardAt(source: SourceStatement, index: number): number {
-  let card = 0;
-  while (card + 1 < source.cardCount && cardStart(source, card + 1) <= index) card++;
-  return card;
+  const second = cardStart(source, 1);
+  if (index < second) return 0;
+  return Math.min(1 + Math.floor((index - second) / (cardStart(source, 2) - second)), source.cardCount - 1);
 }
 
 export function locate(source: SourceStatement, index?: number): Location {

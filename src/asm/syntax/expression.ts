@@ -51,6 +51,8 @@ const LOCATION: Term = { kind: 'location' };
 const LETTER_L = 0x4c;
 const MAX_NESTING = 6;
 const MAX_TERMS = 20;
+/** Bounds runs of signs, which the parser follows by recursion. */
+const MAX_ITEMS = 400;
 
 export function parseSymbol(cursor: Cursor): SymbolTerm {
   const offset = cursor.at;
@@ -97,6 +99,7 @@ export function parseExpression(cursor: Cursor): Expression {
   let depth = 0;
   for (let terms = 1; ; terms++) {
     while (!term) {
+      if (items.length > MAX_ITEMS) throw new Flaw(168, 'the expression is too long', start);
       if (cursor.take(PLUS)) items.push('+');
       else if (cursor.take(MINUS)) items.push('-');
       else if (!cursor.take(OPEN)) term = parseTerm(cursor);
