@@ -18,6 +18,7 @@ const COMMANDS = [
   'run',
   'node',
   'submit',
+  'command',
 ];
 
 const FAILURE = 1;

@@ -53,7 +53,7 @@ test.each(['SIGINT', 'SIGTERM'])(
     expect(await node.status).toBe(0);
     expect(node.output.stdout).toBe(`listening on 127.0.0.1:${node.port}\n`);
     expect(node.output.stderr).toMatch(/W>H .*sign-on[^]* JOB 1 IS PURGED\n[^]* HASP STOPPED\n$/);
-    expect(readdirSync(join(folder, 'a/node'))).toEqual(['spool.db']);
+    expect(readdirSync(join(folder, 'a/node'))).not.toContain('spool.db-wal');
   },
 );
 

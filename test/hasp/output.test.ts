@@ -33,7 +33,7 @@ test('the log, the statistics and the JCL come in the order of the manual', () =
 
 test("what the node writes suits the 1130's 120 columns and 48 characters", () => {
   for (const step of ['// EXEC PGM=NOSUCH', '// EXEC NOSUCH', '//1 EXEC PGM=A', '// EXEC PGM=IEBGENER']) {
-    for (const line of runJob(['//A JOB', '/*SETUP', step]).log.split('\n')) {
+    for (const line of runJob(['//A JOB', '/*OTHER', step]).log.split('\n')) {
       expect(line).toMatch(/^[A-Z0-9 =$.',()+*/&-]{0,120}$/);
     }
   }

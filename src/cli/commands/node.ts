@@ -1,12 +1,11 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { type Command, Option } from 'commander';
 import type { CodePage } from '../../cards/codepage.js';
-import { InputError } from '../../diagnostics/diagnostic.js';
-import { WallClock } from '../../runtime/clock/wall-clock.js';
-import { openNodeDirectory } from '../../runtime/hasp/node-directory.js';
+import { startNodeServer } from '../../runtime/hasp/node-server.js';
 import { stamped } from '../../runtime/hasp/time.js';
-import { type ServedLine, serveLine } from '../../runtime/line/serve-line.js';
-import { formatAddress, keepDialling, listenTcp } from '../../runtime/line/tcp.js';
-import type { Wire } from '../../runtime/line/wire.js';
+import { formatAddress } from '../../runtime/line/tcp.js';
 import {
   type Address,
   bufferSizeOption,
@@ -16,7 +15,7 @@ import {
   printerWidthOption,
   repeatable,
 } from '../options.js';
-import { say, show } from '../terminal.js';
+import { report, say, show } from '../terminal.js';
 
 const DEFAULT_ADDRESS: Address = { host: LOOPBACK, port: 2703 };
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -34,43 +33,61 @@ function log(message: string): void {
   say(stamped(new Date(), message));
 }
 
-async function runNode(directory: string, options: NodeOptions): Promise<void> {
-  const { listen, dial = [], codepage: codePage, bufferSize, printerWidth } = options;
-  if (dial.some((address) => formatAddress(address) === formatAddress(listen))) {
-    throw new InputError(
-      `the node would dial its own address, ${formatAddress(listen)}; give another --listen`,
-    );
+/** The process group of the node, and the one that has its terminal. */
+function processGroups(): string[] {
+  try {
+    const fields = readFileSync('/proc/self/stat', 'latin1')
+      .replace(/^.*\) /s, '')
+      .split(' ');
+    return [fields[2], fields[5]];
+  } catch {
+    const { stdout } = spawnSync('ps', ['-o', 'pgid=', '-o', 'tpgid=', '-p', String(process.pid)]);
+    return String(stdout).trim().split(/\s+/);
   }
+}
+
+/** Takes commands from standard input. Gives the function that stops doing so. */
+function attendConsole(enter: (text: string) => void): () => void {
+  const keyboard = createInterface({ input: process.stdin, terminal: false }).on('line', enter);
+  keyboard.on('error', () => keyboard.close());
+  // A process in the background that reads its terminal is stopped, and the lines with it.
+  const followTerminal = (): void => {
+    const [own, foreground = own] = process.stdin.isTTY ? processGroups() : [];
+    if (own === foreground) process.stdin.resume();
+    else process.stdin.pause();
+  };
+  followTerminal();
+  process.on('SIGCONT', followTerminal);
+  return () => {
+    keyboard.close();
+    process.stdin.destroy();
+  };
+}
+
+async function runNode(directory: string, options: NodeOptions, command: Command): Promise<void> {
+  const given = (name: 'bufferSize' | 'printerWidth'): number | undefined =>
+    command.getOptionValueSource(name) === 'default' ? undefined : options[name];
   // The node outlives whatever reads its console.
   process.stderr.on('error', () => undefined);
-  const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
-  const node = openNodeDirectory(directory, {
-    codePage,
-    bufferSize,
-    printerWidth,
-    now: () => new Date(),
+  let withdraw = (): void => undefined;
+  const stopped = new Promise<void>((resolve) => (withdraw = resolve));
+  for (const signal of STOP_SIGNALS) process.on(signal, withdraw);
+  const server = await startNodeServer(directory, {
+    listen: options.listen,
+    dial: options.dial,
+    codePage: options.codepage,
+    bufferSize: given('bufferSize'),
+    printerWidth: given('printerWidth'),
+    isTracing: options.trace !== undefined,
     log,
+    report,
+    withdraw,
   });
-  const clock = new WallClock();
-  const lines = new Set<ServedLine>();
-  const serve = (wire: Wire, peer: string): void => {
-    const logLine = (text: string): void => log(`${peer} ${text}`);
-    const line = serveLine(wire, node, clock, { log: logLine, trace: options.trace && logLine });
-    lines.add(line);
-    void line.ended.then(() => lines.delete(line));
-  };
-  try {
-    const listener = await listenTcp(listen, serve);
-    show(`listening on ${formatAddress(listener.address)}`);
-    const diallers = dial.map((address) =>
-      keepDialling(address, (wire) => serve(wire, formatAddress(address)), log),
-    );
-    await stopped;
-    for (const source of [listener, ...diallers]) source.close();
-    for (const line of lines) line.close('the node is stopping');
-  } finally {
-    node.close();
-  }
+  show(`listening on ${formatAddress(server.address)}`);
+  const leaveConsole = attendConsole((text) => server.node.command(text).forEach(log));
+  await stopped;
+  leaveConsole();
+  server.close();
   log('HASP STOPPED');
 }
 
@@ -78,7 +95,7 @@ export function register(program: Command): void {
   program
     .command('node')
     .description('run a HASP node that takes jobs from remote workstations')
-    .argument('<directory>', 'where the node keeps its spool; made if need be')
+    .argument('<directory>', 'holds the spool, hasp.parm and the local output; made if need be')
     .addOption(
       new Option('--listen <[host:]port>', 'where to take calls; port 0 picks a free one')
         .argParser(parseAddress)
@@ -94,7 +111,9 @@ export function register(program: Command): void {
       `
 Example:
   haspkit node mynode                                 serve remotes 1-99 until Ctrl-C
-  haspkit submit job.jcl --connect 127.0.0.1:2703     from another terminal`,
+  haspkit submit job.jcl --connect 127.0.0.1:2703     from another terminal
+
+Operator commands, such as $DA, are read from standard input.`,
     )
     .action(runNode);
 }

@@ -1,9 +1,12 @@
+import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type CodePage, trimBlanks } from '../../cards/codepage.js';
 import type { DeckFormat } from '../../cards/deck-file.js';
 import type { InputError } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
 import { WallClock } from '../../runtime/clock/wall-clock.js';
+import { submitLocally } from '../../runtime/hasp/control-requests.js';
+import { ControlClient } from '../../runtime/hasp/control-socket.js';
 import { submitJobs } from '../../runtime/line/submission.js';
 import { dialTcp, formatAddress } from '../../runtime/line/tcp.js';
 import { signOnCard } from '../../runtime/line/workstation.js';
@@ -20,7 +23,8 @@ import {
 import { say } from '../terminal.js';
 
 interface SubmitOptions {
-  readonly connect: Address;
+  readonly connect?: Address;
+  readonly node?: string;
   readonly remote: number;
   readonly output?: string;
   readonly password?: string;
@@ -39,8 +43,27 @@ function parsePassword(text: string): string {
   throw new InvalidArgumentError('Expected 1 to 8 characters without blanks.');
 }
 
-async function submit(paths: string[], options: SubmitOptions): Promise<void> {
-  const { connect, output: folder, codepage: codePage, timeout } = options;
+/** The output stays at the node, so this ends once the jobs are on the spool. */
+async function submitAtNode(paths: string[], directory: string, options: SubmitOptions): Promise<void> {
+  const files = paths.map((path) => readJobs(path, { format: options.format, codePage: options.codepage }));
+  const client = await ControlClient.open(directory);
+  try {
+    for (const cards of files)
+      await submitLocally(client, cards, { tell: say, timeoutMs: 1000 * options.timeout });
+  } finally {
+    client.close();
+  }
+  say(`output that is not routed elsewhere will be in ${join(directory, 'output')}`);
+}
+
+async function submit(paths: string[], options: SubmitOptions, command: Command): Promise<void> {
+  if (options.node !== undefined) return submitAtNode(paths, options.node, options);
+  if (options.connect) return submitOverLine(paths, options.connect, options);
+  command.error("error: say where the jobs go, with '--connect <host:port>' or '--node <dir>'");
+}
+
+async function submitOverLine(paths: string[], connect: Address, options: SubmitOptions): Promise<void> {
+  const { output: folder, codepage: codePage, timeout } = options;
   const files = paths.map((path) => readJobs(path, { format: options.format, codePage }));
   const output = new JobOutput({ folder, codePage });
   const wire = await dialTcp(connect, { timeoutMs: 1000 * Math.min(timeout, LONGEST_DIAL_SECONDS) });
@@ -66,7 +89,16 @@ export function register(program: Command): void {
     .command('submit')
     .description('send jobs to a HASP host and receive their output')
     .argument('<job...>', 'files of cards, each with one or more jobs; - is standard input')
-    .requiredOption('--connect <host:port>', "the host's line", parseAddress)
+    .option('--connect <host:port>', "the host's line", parseAddress)
+    .addOption(
+      new Option('--node <dir>', 'use the local reader of the node that runs in this directory').conflicts([
+        'connect',
+        'remote',
+        'output',
+        'password',
+        'trace',
+      ]),
+    )
     .addOption(remoteOption())
     .option(
       '-o, --output <dir>',
@@ -82,6 +114,9 @@ export function register(program: Command): void {
       DEFAULT_TIMEOUT_SECONDS,
     )
     .addOption(new Option('--trace <what>', 'show each frame on stderr').choices(['line']))
-    .addHelpText('after', '\nExample:\n  haspkit submit hello.jcl --connect 127.0.0.1:2703 --remote 2 -o out')
+    .addHelpText(
+      'after',
+      '\nExample:\n  haspkit submit hello.jcl --connect 127.0.0.1:2703 --remote 2 -o out\n  haspkit submit hello.jcl --node mynode',
+    )
     .action(submit);
 }

@@ -5,8 +5,9 @@ import { type InStream, type JclCard, kindOfCard, Statement } from '../jobs/jcl/
 import { RecordWriter } from '../spool/blocks.js';
 import type { OutputKind, Route } from '../spool/model.js';
 import { type JobCard, readJobCard } from './job-card.js';
-import { routeToRemote } from './remotes.js';
-import { announce, type HaspSystem, type JobBeingRead } from './system.js';
+import { executionPriority, MAX_PRIORITY } from './priority.js';
+import { routeCode, routeTo } from './remotes.js';
+import type { HaspSystem } from './system.js';
 import { stamped } from './time.js';
 
 /** These bound what a job can make the node keep in memory. In-stream data has no limit. */
@@ -22,14 +23,19 @@ interface Notice {
 export interface JobSource {
   readonly remote: number;
   readonly device: string;
+  readonly routes: Readonly<Record<OutputKind, Route>>;
   /** From a PRIORITY card. */
   readonly priority?: number;
+  /** Writes to whoever put the cards in the reader. */
+  tell(message: string, canWait: boolean): void;
 }
 
-export class IncomingJob implements JobBeingRead {
+export class IncomingJob {
+  readonly id: number;
   readonly number: number;
   readonly routes: Record<OutputKind, Route>;
-  private readonly id: number;
+  isHeld = false;
+  private readonly startedAt: number;
   private readonly jcl: RecordWriter;
   private readonly notices: Notice[] = [];
   private jobCard: JobCard;
@@ -46,10 +52,11 @@ export class IncomingJob implements JobBeingRead {
     private readonly source: JobSource,
     jobStatement: Statement,
   ) {
-    ({ id: this.id, number: this.number } = system.spool.beginJob());
+    ({ id: this.id, number: this.number } = system.spool.beginJob(system.settings.maxJobs));
+    this.startedAt = system.now().getTime();
     this.jcl = this.newDataSet(JCL_DATA_SET);
-    this.jobCard = readJobCard(jobStatement);
-    this.routes = { print: routeToRemote(source.remote), punch: routeToRemote(source.remote) };
+    this.jobCard = readJobCard(jobStatement, system.settings);
+    this.routes = { ...source.routes };
   }
 
   get name(): string {
@@ -57,7 +64,11 @@ export class IncomingJob implements JobBeingRead {
   }
 
   get priority(): number {
-    return this.fixedPriority ?? this.jobCard.estimatedPriority;
+    const { priorities, remotes } = this.system.settings;
+    const { minutes, lines } = this.jobCard.details.estimates;
+    const { priorityIncrement = 0, priorityLimit = MAX_PRIORITY } = remotes[this.source.remote - 1] ?? {};
+    const asked = this.fixedPriority ?? executionPriority(priorities, minutes, lines);
+    return Math.min(asked + priorityIncrement, priorityLimit);
   }
 
   /** Takes the card if it continues a statement, or is in-stream data or its DLM delimiter. */
@@ -103,6 +114,12 @@ export class IncomingJob implements JobBeingRead {
     else this.notices[MAX_NOTICES] = { text: '-- FURTHER MESSAGES ARE LEFT OUT', isForRemote: true };
   }
 
+  /** The operator is asked for the volumes, and releases the job when they are there. */
+  holdForVolumes(volumes: string): void {
+    this.isHeld = true;
+    this.notify(`HELD FOR THE FOLLOWING VOLUMES -- ${volumes}`, true);
+  }
+
   /** The job will be listed and not run. */
   delete(reason: string): void {
     if (this.isDeleted) return;
@@ -118,8 +135,13 @@ export class IncomingJob implements JobBeingRead {
     this.endData();
     this.jcl.flush();
     const { system, source, jobCard } = this;
-    const { name, programmer, account, room, jobClass, wantsLog } = jobCard;
-    const receipt = { text: `ON ${source.device} -- ${name} ${programmer}`.trim(), isForRemote: true };
+    const { name, jobClass, details } = jobCard;
+    const isHeld = (this.isHeld || jobCard.isHeld) && !this.isDeleted;
+    if (isHeld && !this.notices.some(({ text }) => text.startsWith('HELD FOR'))) this.notify('HELD', true);
+    const receipt = {
+      text: `ON ${source.device} -- ${name} ${details.programmer}`.trim(),
+      isForRemote: true,
+    };
     const notices = [receipt, ...this.notices].map((notice) => ({
       ...notice,
       text: `JOB ${this.number} ${notice.text}`,
@@ -129,22 +151,31 @@ export class IncomingJob implements JobBeingRead {
       name,
       jobClass,
       priority: this.priority,
-      origin: routeToRemote(source.remote),
+      hold: isHeld ? 'job' : '',
+      origin: routeTo(source.remote),
       routes: this.routes,
       enteredAt: date.getTime(),
       details: {
-        programmer,
-        account,
-        room,
-        wantsLog,
+        ...details,
+        used: {
+          reader: date.getTime() - this.startedAt,
+          execution: 0,
+          print: 0,
+          punch: 0,
+          lines: 0,
+          cards: 0,
+        },
         cardsRead: this.cardsRead,
         hasFixedPriority: this.fixedPriority !== undefined,
         isDeleted: this.isDeleted,
         log: notices.map(({ text }) => stamped(date, text)),
       },
     });
-    for (const { text, isForRemote } of notices)
-      announce(system, text, isForRemote ? source.remote : undefined);
+    const printsAtSource = routeCode(this.routes.print) === source.remote;
+    for (const [index, { text, isForRemote }] of notices.entries()) {
+      system.log(text);
+      if (isForRemote) source.tell(text, index === 0 && printsAtSource);
+    }
   }
 
   discard(): void {
@@ -167,12 +198,19 @@ export class IncomingJob implements JobBeingRead {
 
   private endStatement(statement: Statement): void {
     this.statement = undefined;
-    if (statement.operation === 'JOB') {
-      this.jobCard = readJobCard(statement);
-      for (const subfield of this.jobCard.unused) this.notify(`-- ${subfield} ON THE JOB CARD IGNORED`, true);
-    }
+    if (statement.operation === 'JOB') this.takeJobCard(statement);
     const { inStream, card } = statement;
     if (inStream) this.data = { ...inStream, writer: this.newDataSet(inStreamName(card.number)) };
+  }
+
+  private takeJobCard(statement: Statement): void {
+    const { settings } = this.system;
+    this.jobCard = readJobCard(statement, settings);
+    const { faults } = this.jobCard;
+    if (settings.requiresHaspJobCard && faults.length > 0) return this.delete('ILLEGAL JOB CARD');
+    // Accounting that does not start as HASP's does is some other system's.
+    if (faults.includes('PANO') || faults.includes('ROOM')) return;
+    for (const subfield of faults) this.notify(`-- INVALID ${subfield} ON THE JOB CARD IGNORED`, true);
   }
 
   private endData(): void {

@@ -3,23 +3,31 @@
 import type { Card } from '../../cards/card.js';
 import { kindOfCard, Statement } from '../jobs/jcl/statement.js';
 import type { InputStream } from '../line/rje-host.js';
-import { SpoolError } from '../spool/model.js';
+import { type OutputKind, type Route, SpoolError } from '../spool/model.js';
+import type { Reader } from './devices.js';
 import { IncomingJob } from './incoming-job.js';
 import { parsePriority } from './job-card.js';
-import { remoteNumbered, routeToRemote } from './remotes.js';
-import { reportFailure } from './spool-failure.js';
-import { announce, type HaspSystem } from './system.js';
+import { destinationCode, LOCAL, routeTo } from './remotes.js';
+import { describeFailure, type HaspSystem, noteIfDrained } from './system.js';
 
 const LAST_COLUMN = 71;
 
+/** Whoever put the cards in the reader. */
 export interface ReaderOwner {
+  /** The remote whose rights and priorities the cards have; 0 for the node itself. */
   readonly remote: number;
-  enterCommand(text: string, device: string, isEchoed: boolean): void;
-  signOff(): void;
+  readonly routes: Readonly<Record<OutputKind, Route>>;
+  /** A message that can wait need not come before the job's printout. */
+  tell(message: string, canWait?: boolean): void;
+  /** Takes the response to a command. */
+  respond(response: string): void;
+  signOff?(): void;
 }
 
+/** One file on a reader. */
 export class InputService implements InputStream {
-  private job?: IncomingJob;
+  job?: IncomingJob;
+  private readonly device: string;
   /** A PRIORITY card that waits for its JOB card. */
   private priorityCard?: { readonly text: string; readonly priority?: number };
   private isSkipping = false;
@@ -29,11 +37,22 @@ export class InputService implements InputStream {
   constructor(
     private readonly system: HaspSystem,
     private readonly owner: ReaderOwner,
-    private readonly device: string,
-  ) {}
+    private readonly reader: Reader,
+  ) {
+    this.device = reader.name;
+    reader.input = this;
+    reader.isListed = true;
+  }
 
   write(cards: readonly Card[]): void {
-    this.guarded(() => cards.forEach((card) => this.take(card)));
+    const isFirstFailure = this.failure === undefined;
+    try {
+      this.guarded(() => cards.forEach((card) => this.take(card)));
+    } catch (error) {
+      // Cards that end no job can be acknowledged, and the answer carries the reason for what comes next.
+      const mayEndJob = (card: Card): boolean => this.system.codePage.decode(card).startsWith('/');
+      if (error !== this.failure || !isFirstFailure || cards.some(mayEndJob)) throw error;
+    }
   }
 
   end(): void {
@@ -41,19 +60,27 @@ export class InputService implements InputStream {
       this.dropPriority();
       this.endJob();
     });
+    this.release();
   }
 
   abort(reason: string): void {
     const { job } = this;
+    this.job = undefined;
+    this.release();
     if (!job) return;
-    this.forgetJob();
-    this.report(`JOB ${job.number} DELETED -- ${job.name} WAS NOT READ TO ITS END (${reason.toUpperCase()})`);
     try {
       job.discard();
     } catch (error) {
       // The next warm start removes it.
-      reportFailure(this.system, error);
+      this.system.log(describeFailure(error));
     }
+    this.report(`JOB ${job.number} DELETED -- ${job.name} WAS NOT READ TO ITS END (${reason.toUpperCase()})`);
+  }
+
+  private release(): void {
+    if (this.reader.input !== this) return;
+    this.reader.input = undefined;
+    noteIfDrained(this.system, this.reader);
   }
 
   /** After a failure nothing more is taken, since the cards that follow would be missing their start. */
@@ -64,7 +91,7 @@ export class InputService implements InputStream {
     } catch (error) {
       if (error instanceof SpoolError) {
         this.failure = error;
-        reportFailure(this.system, error, this.owner.remote);
+        this.report(describeFailure(error));
         this.abort(error.message);
       }
       throw error;
@@ -92,17 +119,34 @@ export class InputService implements InputStream {
 
   private takeControlCard(card: Card, text: string): void {
     const content = text.slice(0, LAST_COLUMN).trimEnd();
-    const [verb, ...operands] = content.slice(2).split(/ +/);
+    const [verb, ...operands] = content.toUpperCase().slice(2).split(/ +/);
     if (verb === 'PRIORITY' || verb === 'SIGNOFF') this.endJob();
     this.job?.takeJcl(card, text);
-    if (verb === 'SIGNOFF') this.owner.signOff();
+    if (verb === 'SIGNOFF') this.takeSignOff();
+    else if (verb === 'SETUP') this.takeSetup(content);
     else if (verb === 'PRIORITY') this.takePriority(content, operands[0]);
     else if (verb === 'ROUTE') this.takeRoute(content, operands);
     else if (verb === 'MESSAGE') this.takeMessage(content.slice('/*MESSAGE'.length).trim());
     else if (verb === 'SIGNON') this.ignore('/*SIGNON', 'ALREADY SIGNED ON');
     else if (!verb.startsWith('$')) this.ignore(content, 'NOT SUPPORTED');
     else if (this.job) this.ignore(content, 'COMMAND WITHIN A JOB');
-    else this.owner.enterCommand(content.slice(2), this.device, text[LAST_COLUMN] !== 'N');
+    else this.takeCommand(content.slice(2), text[LAST_COLUMN] !== 'N');
+  }
+
+  private takeCommand(text: string, isEchoed: boolean): void {
+    const source = { remote: this.owner.remote, authority: this.reader.authority, isReader: true };
+    const responses = this.system.enterCommand(text, source, isEchoed ? this.device : undefined);
+    for (const response of responses) this.owner.respond(response);
+  }
+
+  private takeSignOff(): void {
+    if (this.owner.signOff) this.owner.signOff();
+    else this.ignore('/*SIGNOFF', 'NOT ON A LINE');
+  }
+
+  private takeSetup(text: string): void {
+    if (this.job) this.job.holdForVolumes(text.slice('/*SETUP'.length).trim());
+    else this.ignore(text, 'NOT WITHIN A JOB');
   }
 
   private takePriority(text: string, operand: string = ''): void {
@@ -117,14 +161,13 @@ export class InputService implements InputStream {
   }
 
   private takeRoute(text: string, [kind, destination = '']: readonly string[]): void {
-    const remote = remoteNumbered(destination);
-    const isOutput = kind === 'PRINT' || kind === 'PUNCH';
+    const code = destinationCode(destination);
+    const group = code === undefined ? undefined : this.system.devices.groups.at(code);
+    const output = kind === 'PRINT' ? 'print' : kind === 'PUNCH' ? 'punch' : undefined;
     if (!this.job) this.ignore(text, 'NOT WITHIN A JOB');
-    else if (isOutput && remote)
-      this.job.routes[kind === 'PRINT' ? 'print' : 'punch'] = routeToRemote(remote);
-    else if (isOutput && /^(LOCAL|PRINTER\d+|PUNCH\d+)$/.test(destination))
-      this.ignore(text, 'NO LOCAL DEVICES');
-    else this.job.delete('ILLEGAL /*ROUTE CARD');
+    else if (code === undefined || !group || !output) this.job.delete('ILLEGAL /*ROUTE CARD');
+    else if (code === LOCAL && group[output].length === 0) this.ignore(text, 'NO LOCAL DEVICES');
+    else this.job.routes[output] = routeTo(code);
   }
 
   private takeMessage(message: string): void {
@@ -145,9 +188,17 @@ export class InputService implements InputStream {
 
   private beginJob(statement: Statement): void {
     this.endJob();
-    const source = { remote: this.owner.remote, device: this.device, priority: this.priorityCard?.priority };
+    const { owner, device } = this;
+    const tell = (message: string, canWait: boolean): void => owner.tell(message, canWait);
+    const source = {
+      remote: owner.remote,
+      routes: owner.routes,
+      device,
+      priority: this.priorityCard?.priority,
+      tell,
+    };
     this.job = new IncomingJob(this.system, source, statement);
-    this.system.activity.readers.set(this.device, this.job);
+    this.job.isHeld = this.reader.holdsJobs;
     this.priorityCard = undefined;
     this.isSkipping = false;
   }
@@ -155,16 +206,13 @@ export class InputService implements InputStream {
   private endJob(): void {
     if (!this.job) return;
     this.job.commit();
-    this.forgetJob();
+    this.system.execution.admit(this.job.id);
+    this.job = undefined;
     this.hasQueuedJob = true;
   }
 
-  private forgetJob(): void {
-    this.job = undefined;
-    this.system.activity.readers.delete(this.device);
-  }
-
   private report(message: string): void {
-    announce(this.system, message, this.owner.remote);
+    this.system.log(message);
+    this.owner.tell(message);
   }
 }

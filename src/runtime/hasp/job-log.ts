@@ -28,6 +28,9 @@ export function jobLogLines({ details }: Job, report: JobReport): string[] {
     `${report.cardsPunched} CARDS PUNCHED`,
     `${(Math.max(0, report.milliseconds) / 60_000).toFixed(2)} MINUTES EXECUTION TIME`,
   ].join(' -- ');
-  const log = details.wantsLog ? ['H A S P   S Y S T E M   L O G', '', ...report.log, ''] : [];
-  return [...log, statistics, '', ...report.listing].flatMap((line) => foldMessage(line, LINE_WIDTH));
+  // The statistics go with the log (&LOGOPT in section 7.1).
+  const log = details.wantsLog
+    ? ['H A S P   S Y S T E M   L O G', '', ...report.log, '', statistics, '']
+    : [];
+  return [...log, ...report.listing].flatMap((line) => foldMessage(line, LINE_WIDTH));
 }

@@ -1,97 +1,191 @@
-// A HASP system as its lines see it. It signs remotes on, and joins their sessions to the spool and the initiator.
+// A HASP system: it joins the spool to the readers, the initiators, the printers and punches, and the consoles.
 import type { Card } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
-import { counted, printable } from '../../diagnostics/format.js';
+import { counted } from '../../diagnostics/format.js';
+import type { Scheduler } from '../clock/scheduler.js';
+import type { Site } from '../jobs/site.js';
 import type { JobExecutor } from '../jobs/step.js';
-import type { RemoteLine, RemoteSession, RjeHost } from '../line/rje-host.js';
+import type { InputStream, Refusal, RemoteLine, RemoteSession, RjeHost } from '../line/rje-host.js';
 import type { Spool } from '../spool/spool.js';
-import { Initiator } from './initiator.js';
-import {
-  DEFAULT_REMOTE,
-  MAX_REMOTE,
-  type RemoteConfiguration,
-  remoteNumbered,
-  routeCode,
-} from './remotes.js';
-import { Session } from './session.js';
-import { Activity, type HaspSystem } from './system.js';
+import { runCommand, withoutPasswords } from './commands/table.js';
+import { Console } from './console.js';
+import { Authority, Devices } from './devices.js';
+import { ExecutionService, Initiator } from './execution-service.js';
+import { InputService } from './input-service.js';
+import { LocalOutput } from './local-output.js';
+import { keepMessages } from './remote-console.js';
+import { LOCAL, type RemoteConfiguration, routeTo } from './remotes.js';
+import { type HaspSettings, openSettings } from './settings.js';
+import { signOn } from './sign-on.js';
+import { type NodeSnapshot, snapshotOf } from './snapshot.js';
+import type { CommandSource, HaspSystem } from './system.js';
 
-/** The password follows, and is never shown. */
-const SIGN_ON_NAME_END = 24;
+const AGING_CHECK_MILLISECONDS = 1000;
+const CENTRAL_CONSOLE: CommandSource = { remote: LOCAL, authority: Authority.all, isReader: false };
 
 export interface HaspNodeOptions extends Partial<RemoteConfiguration> {
-  /** The node closes the spool and the executor when it is closed. */
+  /** The node closes the spool and the executors when it is closed. */
   readonly spool: Spool;
-  readonly executor: JobExecutor;
+  /** Makes one for each initiator. Given a single executor, the node has a single initiator. */
+  readonly executor: JobExecutor | (() => JobExecutor);
   readonly codePage: CodePage;
   readonly now: () => Date;
   /** Takes each message for the central console. */
   readonly log: (message: string) => void;
+  /** Without them, the node is open to all remotes, configured as these options say. */
+  readonly settings?: HaspSettings;
+  /** Time estimates and local output need one. */
+  readonly clock?: Scheduler;
+  /** Without one, the node has no printer or punch of its own. */
+  readonly outputFolder?: string;
+  readonly site?: Site;
+  /** Called for $P HASP. */
+  readonly withdraw?: () => void;
+}
+
+class System implements HaspSystem {
+  readonly spool: Spool;
+  readonly settings: HaspSettings;
+  readonly codePage: CodePage;
+  readonly now: () => Date;
+  readonly clock?: Scheduler;
+  readonly site?: Site;
+  readonly devices: Devices;
+  readonly execution: ExecutionService;
+  readonly console: Console;
+  readonly purging = new Set<number>();
+  isDrained = false;
+  private readonly localOutput?: LocalOutput;
+  private agedAt = -Infinity;
+  private isClosed = false;
+
+  constructor(private readonly options: HaspNodeOptions) {
+    ({
+      spool: this.spool,
+      codePage: this.codePage,
+      now: this.now,
+      clock: this.clock,
+      site: this.site,
+    } = options);
+    const { executor, clock, outputFolder, settings = openSettings(options) } = options;
+    const hasLocalOutput = clock !== undefined && outputFolder !== undefined;
+    const localDevices = hasLocalOutput
+      ? settings.localDevices
+      : { ...settings.localDevices, print: 0, punch: 0 };
+    this.settings = { ...settings, localDevices };
+    this.console = new Console(options.log, this.now);
+    this.devices = new Devices(this.settings, this.spool);
+    this.execution = new ExecutionService(
+      this,
+      typeof executor === 'function'
+        ? settings.initiators.map((initiator) => new Initiator(initiator, executor()))
+        : [new Initiator(settings.initiators[0], executor)],
+    );
+    if (hasLocalOutput) this.localOutput = new LocalOutput(this, outputFolder, clock);
+  }
+
+  log(message: string): void {
+    this.console.write(message);
+  }
+
+  tellRemote(remote: number, message: string): void {
+    const session = this.devices.sessionOf(remote);
+    if (session) session.tell(message);
+    else keepMessages(this, remote, [message]);
+  }
+
+  enterCommand(text: string, source: CommandSource, device?: string): string[] {
+    if (text.trim() === '') return [];
+    if (device) this.log(`${device} ${withoutPasswords(text.trim())}`);
+    const responses = runCommand(text, this, source);
+    this.post();
+    return responses;
+  }
+
+  age(): void {
+    const { aging } = this.settings;
+    const now = aging ? this.now().getTime() : 0;
+    if (!aging || Math.abs(now - this.agedAt) < AGING_CHECK_MILLISECONDS) return;
+    this.agedAt = now;
+    this.spool.age(now, aging);
+  }
+
+  post(): void {
+    if (this.isClosed) return;
+    this.execution.dispatch();
+    this.localOutput?.wake();
+    const routes = this.spool.outputs.routes();
+    for (const { session } of this.devices.lines)
+      if (session && routes.has(session.name)) session.driver.wake();
+  }
+
+  punchAccountingCard(card: Card): void {
+    this.localOutput?.punchAccountingCard(card);
+  }
+
+  withdraw(): void {
+    this.options.withdraw?.();
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    const reason = 'the node is stopping';
+    this.isClosed = true;
+    this.execution.close();
+    try {
+      this.localOutput?.close();
+      for (const { session } of this.devices.lines) session?.close(reason);
+      for (const { input } of this.devices.readers) input?.abort(reason);
+    } finally {
+      this.spool.close();
+    }
+  }
 }
 
 export class HaspNode implements RjeHost {
-  private readonly system: HaspSystem;
-  private readonly initiator: Initiator;
-  private readonly remotes: RemoteConfiguration;
-  private readonly sessions = new Map<number, Session>();
-  private readonly linesInUse = new Set<number>();
+  private readonly system: System;
 
   /** Jobs that the spool already holds start to run at once. */
   constructor(options: HaspNodeOptions) {
-    const { spool, executor, codePage, now } = options;
-    this.remotes = {
-      bufferSize: options.bufferSize ?? DEFAULT_REMOTE.bufferSize,
-      printers: options.printers ?? DEFAULT_REMOTE.printers,
-      punches: options.punches ?? DEFAULT_REMOTE.punches,
-      printerWidth: options.printerWidth ?? DEFAULT_REMOTE.printerWidth,
-    };
-    this.system = {
-      spool,
-      codePage,
-      now,
-      activity: new Activity(),
-      log: (message) => options.log(printable(message)),
-      tellRemote: (remote, message) => this.sessions.get(remote)?.tell(message),
-      post: () => this.initiator.post(),
-    };
-    this.initiator = new Initiator(this.system, executor, (outputs) => {
-      for (const { route } of outputs) this.sessions.get(routeCode(route))?.line.wake();
-    });
-    const { jobCount } = spool;
-    if (jobCount > 0) this.system.log(`WARM START -- ${counted(jobCount, 'job').toUpperCase()} ON THE SPOOL`);
-    this.initiator.post();
+    const system = (this.system = new System(options));
+    const { jobCount } = system.spool;
+    if (jobCount > 0) system.log(`WARM START -- ${counted(jobCount, 'job').toUpperCase()} ON THE SPOOL`);
+    for (const { id } of system.spool.jobsToRun()) system.execution.admit(id);
+    system.post();
   }
 
-  signOn(card: Card, line: RemoteLine): RemoteSession | { readonly refusal: string } {
-    const { log, codePage } = this.system;
-    let lineNumber = 1;
-    while (this.linesInUse.has(lineNumber)) lineNumber++;
-    const refuse = (refusal: string): { refusal: string } => {
-      log(`LINE${lineNumber} -- INVALID SIGNON`);
-      return { refusal };
-    };
-    const name = /^\/\*SIGNON +([^ ]+)/.exec(codePage.decode(card.subarray(0, SIGN_ON_NAME_END)))?.[1];
-    if (name === undefined) return refuse('expected /*SIGNON with the name of a remote in column 16');
-    const remote = remoteNumbered(name);
-    if (!remote) return refuse(`${printable(name)} is not one of REMOTE1 to REMOTE${MAX_REMOTE}`);
-    if (this.sessions.has(remote)) return refuse(`REMOTE${remote} is signed on to another line`);
+  get spool(): Spool {
+    return this.system.spool;
+  }
 
-    const session = new Session(this.system, remote, this.remotes, line, (reason) => {
-      this.sessions.delete(remote);
-      this.linesInUse.delete(lineNumber);
-      log(`${session.name} DISCONNECTED -- ${reason}`);
-    });
-    this.sessions.set(remote, session);
-    this.linesInUse.add(lineNumber);
-    log(`${session.name} STARTED ON LINE${lineNumber}`);
-    this.initiator.post();
-    return session;
+  get console(): Console {
+    return this.system.console;
+  }
+
+  signOn(card: Card, line: RemoteLine): RemoteSession | Refusal {
+    return signOn(this.system, card, line);
+  }
+
+  /** A command of the central operator. Gives the responses. */
+  command(text: string): string[] {
+    return this.system.enterCommand(text, CENTRAL_CONSOLE, 'CON1');
+  }
+
+  /** `tell` takes the receipts, the complaints and the responses to command cards. */
+  openLocalReader(tell: (message: string) => void): InputStream | 'busy' | 'drained' {
+    const readers = this.system.devices.groups[LOCAL].reader;
+    const reader = readers.find(({ status }) => status === 'INACTIVE');
+    if (!reader) return readers.every(({ isDrained }) => isDrained) ? 'drained' : 'busy';
+    const routes = { print: routeTo(LOCAL), punch: routeTo(LOCAL) };
+    return new InputService(this.system, { remote: LOCAL, routes, tell, respond: tell }, reader);
+  }
+
+  snapshot(): NodeSnapshot {
+    return snapshotOf(this.system);
   }
 
   /** Work in progress stays on the spool for the next start. */
   close(): void {
-    this.initiator.close();
-    for (const session of this.sessions.values()) session.close('the node is stopping');
-    this.system.spool.close();
+    this.system.close();
   }
 }

@@ -8,8 +8,10 @@ import { timeAndDate } from './time.js';
 const IDENTIFICATION = 'HASP-II...HASPKIT';
 const FIELD_COLUMNS = 10;
 
+export type Edge = 'START JOB' | '.CONT JOB' | '..END JOB';
+
 /** The line that a separator page repeats. Its fields all lie within 120 columns. */
-export function separatorLine(job: Job, edge: 'START JOB' | '..END JOB', date: Date): string {
+export function separatorLine(job: Job, edge: Edge, date: Date): string {
   const { room, programmer } = job.details;
   return [
     `${IDENTIFICATION}.....`,

@@ -1,38 +1,66 @@
+import type { Card } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
-import type { Job, Output } from '../spool/model.js';
+import type { Scheduler } from '../clock/scheduler.js';
+import type { Site } from '../jobs/site.js';
+import { SpoolError } from '../spool/model.js';
 import type { Spool } from '../spool/spool.js';
+import type { Console } from './console.js';
+import type { Devices, Unit } from './devices.js';
+import type { ExecutionService } from './execution-service.js';
+import type { HaspSettings } from './settings.js';
 
-/** A job on a reader, which has its number but is not yet in a queue. */
-export type JobBeingRead = Pick<Job, 'number' | 'name' | 'priority'>;
+export const SPOOL_FULL = 'SPOOL VOLUMES ARE FULL';
 
-/** What is going on now. None of it is on the spool, since none of it outlives the node. */
-export class Activity {
-  /** By device name. */
-  readonly readers = new Map<string, JobBeingRead>();
-  readonly outputDevices = new Map<string, Output>();
-  executing?: Job;
-
-  get outputsInProgress(): number[] {
-    return [...this.outputDevices.values()].map(({ id }) => id);
-  }
+/** Who enters a command. */
+export interface CommandSource {
+  /** The route code of the console or reader. */
+  readonly remote: number;
+  readonly authority: number;
+  readonly isReader: boolean;
 }
 
 /** What HASP's processors share. */
 export interface HaspSystem {
   readonly spool: Spool;
+  readonly settings: HaspSettings;
   readonly codePage: CodePage;
-  readonly activity: Activity;
   readonly now: () => Date;
+  readonly clock?: Scheduler;
+  readonly site?: Site;
+  readonly devices: Devices;
+  readonly execution: ExecutionService;
+  readonly console: Console;
+  /** Jobs that are purged when their present activity ends. */
+  readonly purging: Set<number>;
+  /** After $P, no initiator, printer or punch starts on a job. */
+  isDrained: boolean;
   /** Writes on the central console. */
-  readonly log: (message: string) => void;
-  /** Writes on a remote's console, if it is signed on. */
-  readonly tellRemote: (remote: number, message: string) => void;
+  log(message: string): void;
+  /** Writes on a remote's console, or keeps the message until it signs on. */
+  tellRemote(remote: number, message: string): void;
+  /** Gives the responses. `device` names the source, if the command is to be shown on the central console. */
+  enterCommand(text: string, source: CommandSource, device?: string): string[];
+  /** Brings the priorities up to date. */
+  age(): void;
   /** Says that there may be a job to run, room to run it, or output to send. */
-  readonly post: () => void;
+  post(): void;
+  punchAccountingCard(card: Card): void;
+  /** $P HASP. */
+  withdraw(): void;
 }
 
 /** Writes on the central console and on the console of the remote concerned. */
 export function announce(system: HaspSystem, message: string, remote?: number): void {
   system.log(message);
-  if (remote !== undefined) system.tellRemote(remote, message);
+  if (remote) system.tellRemote(remote, message);
+}
+
+export function describeFailure(error: unknown): string {
+  if (error instanceof SpoolError && error.isFull) return SPOOL_FULL;
+  return `ERROR -- ${(error instanceof Error ? error.message : String(error)).toUpperCase()}`;
+}
+
+/** To be called when a unit has been stopped, and when it has finished a piece of work. */
+export function noteIfDrained(system: HaspSystem, unit: Unit): void {
+  if (unit.isDrained && !unit.isActive) system.log(`${unit.name} IS DRAINED`);
 }

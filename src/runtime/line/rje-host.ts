@@ -1,16 +1,27 @@
 // What a line driver needs from the system behind it. Everything is EBCDIC, and every call returns at once.
 import type { Card } from '../../cards/card.js';
 import type { PrintLine } from '../../cards/carriage.js';
+import type { LineDefinition, RemoteDefinition } from '../../gen/haspgen/lines.js';
 
 export interface RjeHost {
   /** Takes the workstation's sign-on card. */
-  signOn(card: Card, line: RemoteLine): RemoteSession | { readonly refusal: string };
+  signOn(card: Card, line: RemoteLine): RemoteSession | Refusal;
+}
+
+export interface Refusal {
+  readonly refusal: string;
+  /** The caller should be slowed down. */
+  readonly isWrongPassword?: boolean;
 }
 
 /** What the host may ask of the line that a remote is on. */
 export interface RemoteLine {
   /** Says that there is something new to send, so that an idle line need not wait out its delay. */
   wake(): void;
+  /** Ends the line at once. */
+  hangUp?(reason: string): void;
+  /** A 2770, 2780 or 3780. It has no console, so its messages come from `nextPrintFile`. */
+  readonly isHardwareTerminal?: boolean;
 }
 
 export interface RemoteSession {
@@ -18,7 +29,13 @@ export interface RemoteSession {
   readonly name: string;
   /** The remote's &MLBFSIZ. */
   readonly bufferSize: number;
-  /** How many of each the remote has, up to 7. Units count from 1. */
+  /** Where print lines are cut. */
+  readonly printerWidth?: number;
+  /** The remote's RMTnn: its type, features and buffer. Without one, the line goes by what the caller sends. */
+  readonly definition?: RemoteDefinition;
+  /** The LINEmm of the line that it was given. */
+  readonly lineDefinition?: LineDefinition;
+  /** How many of each the remote may have, up to 7. Units count from 1. */
   readonly printers: number;
   readonly punches: number;
   /** Once true, the line finishes the open files and the waiting messages, then hangs up. */

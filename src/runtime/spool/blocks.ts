@@ -16,7 +16,10 @@ export function countRecords(block: Uint8Array): number {
 }
 
 /** The records that the data set holds when the first is asked for. */
-export function* readRecords(store: DataSetStore, dataSet: number): Generator<Uint8Array, void> {
+export function* readRecords(
+  store: Pick<DataSetStore, 'describe' | 'readBlock'>,
+  dataSet: number,
+): Generator<Uint8Array, void> {
   const { blocks } = store.describe(dataSet);
   for (let index = 0; index < blocks; index++) {
     const block = store.readBlock(dataSet, index);
@@ -34,7 +37,7 @@ export class RecordWriter {
   private used = 0;
 
   constructor(
-    private readonly store: DataSetStore,
+    private readonly store: Pick<DataSetStore, 'appendBlock'>,
     private readonly dataSet: number,
   ) {}
 

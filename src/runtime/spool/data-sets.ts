@@ -1,17 +1,33 @@
 import { crc32 } from 'node:zlib';
 import { countRecords } from './blocks.js';
 import { type SpoolDatabase, spoolDamaged, spoolFull } from './database.js';
-import type { Carriage, DataSet, DataSetRole, DataSetStore } from './model.js';
+import type { Carriage, DataSet, DataSetRole, DataSetStore, OutputPart } from './model.js';
 
-const SELECT = 'SELECT id, name, carriage, blocks, records FROM data_sets';
+const SELECT = 'SELECT id, name, carriage, blocks, records, forms, copies FROM data_sets';
 
 /** The spool's data sets and their blocks. */
 export class DataSets implements DataSetStore {
-  constructor(private readonly database: SpoolDatabase) {}
+  /** `admits` is asked about a block that the spool has no room for. It may throw. */
+  constructor(
+    private readonly database: SpoolDatabase,
+    private readonly admits: () => boolean = () => {
+      throw spoolFull(database.file);
+    },
+  ) {}
 
-  create(job: number, role: DataSetRole, name: string, sysoutClass: string = ''): number {
+  /** The same data sets, with another answer to a full spool: true uses the reserve, false drops the block. */
+  whenFull(admits: () => boolean): DataSets {
+    return new DataSets(this.database, admits);
+  }
+
+  /** A data set of no job starts as `work`, and its owner calls `keep` when it is whole. */
+  create(job: number | null, role: DataSetRole, name: string, sysoutClass: string = ''): number {
     const sql = 'INSERT INTO data_sets (job, role, name, class) VALUES (?, ?, ?, ?)';
     return this.database.run(sql, job, role, name, sysoutClass);
+  }
+
+  keep(dataSet: number): void {
+    this.database.run("UPDATE data_sets SET role = 'kept' WHERE id = ?", dataSet);
   }
 
   delete(dataSet: number): void {
@@ -27,7 +43,7 @@ export class DataSets implements DataSetStore {
     return this.database.all(`${SELECT} WHERE job = ? AND role = 'input' ORDER BY id`, job);
   }
 
-  ofOutput(output: number): DataSet[] {
+  ofOutput(output: number): (DataSet & OutputPart)[] {
     return this.database.all(`${SELECT} WHERE output = ? ORDER BY position`, output);
   }
 
@@ -48,7 +64,7 @@ export class DataSets implements DataSetStore {
 
   appendBlock(dataSet: number, block: Uint8Array): void {
     const { database } = this;
-    if (database.freeBytes < block.length) throw spoolFull(database.file);
+    if (database.freeBytes < block.length && !this.admits()) return;
     database.transaction(() => {
       const { blocks } = this.describe(dataSet);
       const insert = 'INSERT INTO blocks (data_set, position, crc32, content) VALUES (?, ?, ?, ?)';

@@ -7,7 +7,7 @@ import type Sqlite from 'better-sqlite3';
 import { SpoolError } from './model.js';
 import { APPLICATION_ID, MIGRATIONS } from './schema.js';
 
-export type SqlValue = string | number | Uint8Array;
+export type SqlValue = string | number | Uint8Array | null;
 
 const PAGE_BYTES = 4096;
 const CACHE_PAGES = 500;
@@ -77,8 +77,9 @@ export class SpoolDatabase {
     return this.guarded(() => this.statement(sql).all(...values) as Row[]);
   }
 
-  /** All or nothing. It survives the end of the process, but a power failure may undo it. */
+  /** All or nothing, or part of the one that is open. It survives the end of the process, but a power failure may undo it. */
   transaction<Result>(changes: () => Result): Result {
+    if (this.sqlite.inTransaction) return changes();
     this.run('BEGIN');
     try {
       const result = changes();
@@ -89,8 +90,9 @@ export class SpoolDatabase {
     }
   }
 
-  /** Returns only when this transaction, and every one before it, is on the disk. */
+  /** Returns only when this transaction, and every one before it, is on the disk, unless it joins another. */
   durableTransaction(changes: () => void): void {
+    if (this.sqlite.inTransaction) return changes();
     this.sqlite.pragma('synchronous = FULL');
     try {
       this.transaction(changes);

@@ -9,7 +9,7 @@ export type OutputKind = 'print' | 'punch';
 /** A job is in `input` until all of it is committed, and in `execution` until all its output is. */
 export type JobPhase = 'input' | 'execution' | 'output';
 
-/** `input` lasts until the job has run; `work` is what a run makes, and a warm start discards it. */
+/** `input` lasts until the job has run. A warm start discards `work`: what a run makes, or an unfinished file. */
 export type DataSetRole = 'input' | 'work';
 
 /** Names a device group or a user, as in `REMOTE1`, on this node unless another is given. */
@@ -18,10 +18,14 @@ export interface Route {
   readonly user: string;
 }
 
+/** `queue` is the hold of $H ALL, which $A ALL lifts. */
+export type Hold = '' | 'job' | 'queue';
+
 export interface JobDescription {
   readonly name: string;
   readonly jobClass: string;
   readonly priority: number;
+  readonly hold: Hold;
   readonly origin: Route;
   readonly routes: Readonly<Record<OutputKind, Route>>;
   /** Milliseconds since 1970. */
@@ -35,12 +39,20 @@ export interface JobDetails {
   readonly account: string;
   readonly room: string;
   readonly cardsRead: number;
+  readonly estimates: { readonly minutes: number; readonly lines: number; readonly cards: number };
+  /** Empty for standard forms. */
+  readonly forms: string;
+  readonly copies: number;
+  /** Lines on a page; 0 for no limit. */
+  readonly lineCount: number;
+  /** What the job has used so far, in milliseconds and records. */
+  readonly used: Readonly<Record<'reader' | 'execution' | OutputKind | 'lines' | 'cards', number>>;
   /** The priority came from the user, and stays for the output. */
   readonly hasFixedPriority: boolean;
   readonly wantsLog: boolean;
   /** The job log so far. */
   readonly log: readonly string[];
-  /** Input service deleted the job, so it is only listed. */
+  /** The job was deleted or cancelled before it ran, so it is only listed. */
   readonly isDeleted: boolean;
 }
 
@@ -58,20 +70,37 @@ export interface DataSet {
   readonly records: number;
 }
 
-export interface NewOutput {
-  readonly kind: OutputKind;
-  readonly route: Route;
-  readonly priority: number;
-  /** In the order of printing or punching. */
-  readonly dataSets: readonly number[];
+/** A data set's place in an output. */
+export interface OutputPart {
+  readonly id: number;
+  readonly forms: string;
+  readonly copies: number;
 }
 
-export interface Output {
-  readonly id: number;
-  readonly job: Job;
+interface OutputDescription {
   readonly kind: OutputKind;
   readonly route: Route;
-  readonly priority: number;
+  readonly forms: string;
+  /** It waits for a device that is set to special forms. */
+  readonly isSpecial: boolean;
+}
+
+export interface NewOutput extends OutputDescription {
+  /** In the order of printing or punching. */
+  readonly parts: readonly OutputPart[];
+}
+
+/** A place in an output, each field counted from 0. A section is one copy of one data set. */
+export interface Checkpoint {
+  readonly section: number;
+  readonly page: number;
+}
+
+export interface Output extends OutputDescription {
+  readonly id: number;
+  readonly job: Job;
+  /** Where an interrupted printout goes on. */
+  readonly checkpoint?: Checkpoint;
 }
 
 /** The part of the spool that a running step sees. */

@@ -8,8 +8,7 @@ export const APPLICATION_ID = 0x48415350;
  */
 export const MIGRATIONS: readonly string[] = [
   `
-  CREATE TABLE counters (name TEXT PRIMARY KEY, value INTEGER NOT NULL) STRICT;
-  INSERT INTO counters VALUES ('job number', 0);
+  CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
 
   CREATE TABLE jobs (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -18,6 +17,8 @@ export const MIGRATIONS: readonly string[] = [
     name TEXT NOT NULL DEFAULT '',
     class TEXT NOT NULL DEFAULT '',
     priority INTEGER NOT NULL DEFAULT 0,
+    aged_at INTEGER NOT NULL DEFAULT 0,
+    hold TEXT NOT NULL DEFAULT '',
     origin_node TEXT NOT NULL DEFAULT '',
     origin_user TEXT NOT NULL DEFAULT '',
     print_node TEXT NOT NULL DEFAULT '',
@@ -35,19 +36,23 @@ export const MIGRATIONS: readonly string[] = [
     kind TEXT NOT NULL,
     node TEXT NOT NULL,
     user TEXT NOT NULL,
-    priority INTEGER NOT NULL
+    forms TEXT NOT NULL,
+    is_special INTEGER NOT NULL,
+    checkpoint TEXT
   ) STRICT;
-  CREATE INDEX outputs_by_route ON outputs (node, user, kind, priority DESC, id);
+  CREATE INDEX outputs_by_route ON outputs (node, user, kind);
   CREATE INDEX outputs_by_job ON outputs (job);
 
   CREATE TABLE data_sets (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
-    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    job INTEGER REFERENCES jobs ON DELETE CASCADE,
     role TEXT NOT NULL,
     name TEXT NOT NULL,
     class TEXT NOT NULL,
     output INTEGER REFERENCES outputs ON DELETE CASCADE,
     position INTEGER,
+    forms TEXT NOT NULL DEFAULT '',
+    copies INTEGER NOT NULL DEFAULT 1,
     carriage TEXT NOT NULL DEFAULT 'none',
     blocks INTEGER NOT NULL DEFAULT 0,
     records INTEGER NOT NULL DEFAULT 0
@@ -62,5 +67,8 @@ export const MIGRATIONS: readonly string[] = [
     content BLOB NOT NULL,
     PRIMARY KEY (data_set, position)
   ) STRICT;
+
+  CREATE TABLE messages (id INTEGER PRIMARY KEY AUTOINCREMENT, user TEXT NOT NULL, text TEXT NOT NULL) STRICT;
+  CREATE INDEX messages_by_user ON messages (user, id);
   `,
 ];

@@ -3,16 +3,10 @@
 import { BLOCK_BYTES } from './blocks.js';
 import { DataSets } from './data-sets.js';
 import { SpoolDatabase } from './database.js';
-import {
-  type Job,
-  type JobDescription,
-  type JobDetails,
-  type NewOutput,
-  type Output,
-  type OutputKind,
-  type Route,
-  SpoolError,
-} from './model.js';
+import { KeptMessages } from './messages.js';
+import { type Hold, type Job, type JobDescription, type NewOutput, SpoolError } from './model.js';
+import { Outputs } from './outputs.js';
+import { columnsOf, IN_LIST, jobOf, type JobRow } from './rows.js';
 
 export const MAX_JOB_NUMBER = 9999;
 
@@ -21,71 +15,37 @@ export interface SpoolOptions {
   readonly maxBytes?: number;
 }
 
-type RouteColumns = Record<`${'origin' | OutputKind}_${'node' | 'user'}`, string>;
-
-interface JobRow extends RouteColumns {
-  id: number;
-  number: number;
-  name: string;
-  class: string;
-  priority: number;
-  entered_at: number;
-  details: string;
+export interface JobRequest {
+  /** Any, if none is given. */
+  readonly jobClass?: string;
+  readonly except: readonly number[];
+  readonly exceptNames: readonly string[];
 }
 
-interface OutputRow extends JobRow {
-  output: number;
-  kind: OutputKind;
-  node: string;
-  user: string;
-  output_priority: number;
+/** A priority from `low` up rises by one every `milliseconds`, until it is `high`. */
+export interface Aging {
+  readonly milliseconds: number;
+  readonly low: number;
+  readonly high: number;
 }
 
-const SELECT_OUTPUTS = `SELECT jobs.*, outputs.id AS output, kind, node, user, outputs.priority AS output_priority
-  FROM outputs JOIN jobs ON jobs.id = job`;
-const OUTPUT_ORDER = 'ORDER BY outputs.priority DESC, outputs.id';
 const SELECT_AWAITING = "SELECT * FROM jobs WHERE phase = 'execution'";
 const JOB_ORDER = 'ORDER BY priority DESC, id';
-const NOT_IN_LIST = 'NOT IN (SELECT value FROM json_each(?))';
-
-function routeOf(node: string, user: string): Route {
-  return node === '' ? { user } : { node, user };
-}
-
-function columnsOf({ node = '', user }: Route): [string, string] {
-  return [node, user];
-}
-
-function jobOf(row: JobRow): Job {
-  return {
-    id: row.id,
-    number: row.number,
-    name: row.name,
-    jobClass: row.class,
-    priority: row.priority,
-    origin: routeOf(row.origin_node, row.origin_user),
-    routes: {
-      print: routeOf(row.print_node, row.print_user),
-      punch: routeOf(row.punch_node, row.punch_user),
-    },
-    enteredAt: row.entered_at,
-    details: JSON.parse(row.details) as JobDetails,
-  };
-}
-
-function outputOf(row: OutputRow): Output {
-  const route = routeOf(row.node, row.user);
-  return { id: row.output, job: jobOf(row), kind: row.kind, route, priority: row.output_priority };
-}
+const LAST_JOB_NUMBER = 'job number';
 
 export class Spool {
+  /** For another system that keeps its tables in the same file. */
+  readonly database: SpoolDatabase;
   readonly dataSets: DataSets;
-  private readonly database: SpoolDatabase;
+  readonly outputs: Outputs;
+  readonly messages: KeptMessages;
 
   /** Opens or makes the spool at `path`, or one in memory, and drops what a crash left half done. */
   constructor(path: string | undefined, { maxBytes }: SpoolOptions = {}) {
     this.database = new SpoolDatabase(path, maxBytes);
     this.dataSets = new DataSets(this.database);
+    this.outputs = new Outputs(this.database);
+    this.messages = new KeptMessages(this.database);
     try {
       this.database.run("DELETE FROM jobs WHERE phase = 'input'");
       this.database.run("DELETE FROM data_sets WHERE role = 'work'");
@@ -113,29 +73,79 @@ export class Spool {
     return this.database.first<{ count: number }>('SELECT count(*) AS count FROM jobs')?.count ?? 0;
   }
 
+  /** What the operator has set, and a restart must not forget. */
+  setting(name: string): string | undefined {
+    return this.database.first<{ value: string }>('SELECT value FROM settings WHERE name = ?', name)?.value;
+  }
+
+  setSetting(name: string, value: string | undefined): void {
+    if (value === undefined) this.database.run('DELETE FROM settings WHERE name = ?', name);
+    else this.database.run('INSERT OR REPLACE INTO settings VALUES (?, ?)', name, value);
+  }
+
+  setNextJobNumber(number: number): void {
+    this.setSetting(LAST_JOB_NUMBER, String(number - 1));
+  }
+
   /** Starts a job under the next free number. Until `commitJob` it would not outlive the process. */
-  beginJob(): Pick<Job, 'id' | 'number'> {
+  beginJob(maxJobs: number = MAX_JOB_NUMBER): Pick<Job, 'id' | 'number'> {
     const { database } = this;
     return database.transaction(() => {
-      const number = this.freeJobNumber();
-      database.run("UPDATE counters SET value = ? WHERE name = 'job number'", number);
+      const number = this.freeJobNumber(Math.min(maxJobs, MAX_JOB_NUMBER));
+      this.setNextJobNumber(number + 1);
       return { id: database.run("INSERT INTO jobs (number, phase) VALUES (?, 'input')", number), number };
     });
   }
 
   /** Queues a job for execution. When this returns, the job is on the disk and may be acknowledged. */
   commitJob(id: number, job: JobDescription): void {
-    const sql = `UPDATE jobs SET phase = 'execution', name = ?, class = ?, priority = ?, entered_at = ?,
-      details = ?, origin_node = ?, origin_user = ?, print_node = ?, print_user = ?, punch_node = ?,
-      punch_user = ? WHERE id = ?`;
-    const routes = [job.origin, job.routes.print, job.routes.punch].flatMap(columnsOf);
-    const values = [job.name, job.jobClass, job.priority, job.enteredAt, JSON.stringify(job.details)];
-    this.database.durableTransaction(() => this.database.run(sql, ...values, ...routes, id));
+    const sql = `UPDATE jobs SET phase = 'execution', name = ?, entered_at = ?, aged_at = ?, origin_node = ?,
+      origin_user = ? WHERE id = ?`;
+    this.database.durableTransaction(() => {
+      this.database.run(sql, job.name, job.enteredAt, job.enteredAt, ...columnsOf(job.origin), id);
+      this.updateJob({ ...job, id });
+    });
+  }
+
+  /** Stores the job's class, priority, hold, routes and details. */
+  updateJob({ id, jobClass, priority, hold, routes, details }: Omit<Job, 'number'>): void {
+    const sql = `UPDATE jobs SET class = ?, priority = ?, hold = ?, details = ?, print_node = ?, print_user = ?,
+      punch_node = ?, punch_user = ? WHERE id = ?`;
+    const columns = [routes.print, routes.punch].flatMap(columnsOf);
+    this.database.run(sql, jobClass, priority, hold, JSON.stringify(details), ...columns, id);
+  }
+
+  /** False if no job had the first hold. */
+  changeHolds(from: Hold, to: Hold): boolean {
+    const where = "WHERE hold = ? AND phase <> 'input'";
+    const isFound = this.database.first(`SELECT 1 FROM jobs ${where}`, from) !== undefined;
+    this.database.run(`UPDATE jobs SET hold = ? ${where}`, to, from);
+    return isFound;
+  }
+
+  age(now: number, { milliseconds, low, high }: Aging): void {
+    const steps = 'CAST((? - aged_at) / ? AS INTEGER)';
+    const sql = `UPDATE jobs SET aged_at = CAST(aged_at + ? * ${steps} AS INTEGER),
+      priority = iif(priority >= ? AND priority < ?, min(?, priority + ${steps}), priority)
+      WHERE phase <> 'input' AND aged_at <= ?`;
+    const span = [now, milliseconds];
+    this.database.run(sql, milliseconds, ...span, low, high, high, ...span, now - milliseconds);
   }
 
   deleteJob(id: number): void {
-    this.database.run('DELETE FROM jobs WHERE id = ?', id);
-    if (!this.database.first('SELECT 1 FROM jobs')) this.database.shrink();
+    const { database } = this;
+    database.run('DELETE FROM jobs WHERE id = ?', id);
+    if (!database.first('SELECT 1 FROM jobs') && !database.first('SELECT 1 FROM data_sets'))
+      database.shrink();
+  }
+
+  job(id: number): Job | undefined {
+    const row = this.database.first<JobRow>("SELECT * FROM jobs WHERE id = ? AND phase <> 'input'", id);
+    return row && jobOf(row);
+  }
+
+  isStillToRun(id: number): boolean {
+    return this.database.first(`${SELECT_AWAITING} AND id = ?`, id) !== undefined;
   }
 
   /** The jobs that have not finished execution, in the order in which they are taken. */
@@ -143,58 +153,41 @@ export class Spool {
     return this.database.all<JobRow>(`${SELECT_AWAITING} ${JOB_ORDER}`).map(jobOf);
   }
 
-  nextJobToRun(except: readonly number[]): Job | undefined {
-    const sql = `${SELECT_AWAITING} AND id ${NOT_IN_LIST} ${JOB_ORDER} LIMIT 1`;
-    const row = this.database.first<JobRow>(sql, JSON.stringify(except));
+  nextJobToRun({ jobClass, except, exceptNames }: JobRequest): Job | undefined {
+    const sql = `${SELECT_AWAITING} AND hold = '' AND class = ifnull(?, class) AND id NOT ${IN_LIST}
+      AND name NOT ${IN_LIST} ${JOB_ORDER} LIMIT 1`;
+    const row = this.database.first<JobRow>(
+      sql,
+      jobClass ?? null,
+      JSON.stringify(except),
+      JSON.stringify(exceptNames),
+    );
     return row && jobOf(row);
   }
 
   /** Queues all of a job's output at once, and deletes its other data sets. */
-  finishExecution(job: number, outputs: readonly NewOutput[]): void {
+  finishExecution(job: Job, outputs: readonly NewOutput[]): void {
     const { database } = this;
     database.transaction(() => {
-      for (const { kind, route, priority, dataSets } of outputs) {
-        const insert = 'INSERT INTO outputs (job, kind, node, user, priority) VALUES (?, ?, ?, ?, ?)';
-        const output = database.run(insert, job, kind, ...columnsOf(route), priority);
-        const assign = "UPDATE data_sets SET role = 'output', output = ?, position = ? WHERE id = ?";
-        dataSets.forEach((dataSet, position) => database.run(assign, output, position, dataSet));
-      }
-      database.run('DELETE FROM data_sets WHERE job = ? AND output IS NULL', job);
-      database.run("UPDATE jobs SET phase = 'output' WHERE id = ?", job);
+      this.updateJob(job);
+      for (const output of outputs) this.outputs.add(job.id, output);
+      database.run('DELETE FROM data_sets WHERE job = ? AND output IS NULL', job.id);
+      database.run("UPDATE jobs SET phase = 'output' WHERE id = ?", job.id);
     });
-  }
-
-  outputs(): Output[] {
-    return this.database.all<OutputRow>(`${SELECT_OUTPUTS} ${OUTPUT_ORDER}`).map(outputOf);
-  }
-
-  nextOutput(route: Route, kind: OutputKind, except: readonly number[] = []): Output | undefined {
-    const where = `WHERE node = ? AND user = ? AND kind = ? AND outputs.id ${NOT_IN_LIST}`;
-    const sql = `${SELECT_OUTPUTS} ${where} ${OUTPUT_ORDER} LIMIT 1`;
-    const row = this.database.first<OutputRow>(sql, ...columnsOf(route), kind, JSON.stringify(except));
-    return row && outputOf(row);
-  }
-
-  /** Deletes output that its receiver has acknowledged. True if it was the job's last, and the job is gone. */
-  deleteOutput({ id, job }: Output): boolean {
-    const { database } = this;
-    const isLast = !database.first('SELECT 1 FROM outputs WHERE job = ? AND id <> ?', job.id, id);
-    if (isLast) this.deleteJob(job.id);
-    else database.run('DELETE FROM outputs WHERE id = ?', id);
-    return isLast;
   }
 
   close(): void {
     this.database.close();
   }
 
-  private freeJobNumber(): number {
+  private freeJobNumber(maxJobs: number): number {
     const { database } = this;
-    const last = database.first<{ value: number }>("SELECT value FROM counters WHERE name = 'job number'");
-    for (let step = 0; step < MAX_JOB_NUMBER; step++) {
-      const number = (((last?.value ?? 0) + step) % MAX_JOB_NUMBER) + 1;
-      if (!database.first('SELECT 1 FROM jobs WHERE number = ?', number)) return number;
+    if (this.jobCount >= maxJobs) {
+      throw new SpoolError(`the spool is full: it holds ${maxJobs} jobs`, database.file, true);
     }
-    throw new SpoolError(`the spool is full: it holds ${MAX_JOB_NUMBER} jobs`, database.file, true);
+    let number = Number(this.setting(LAST_JOB_NUMBER) ?? 0);
+    do number = (number % MAX_JOB_NUMBER) + 1;
+    while (database.first('SELECT 1 FROM jobs WHERE number = ?', number));
+    return number;
   }
 }

@@ -1,69 +1,55 @@
-// $DA, $DN and $DQ (section 11.1, parts 1.3 and 1.4).
-import type { Job } from '../../spool/model.js';
+// The job queue commands (section 11.1, part 1.4).
+import { showForms } from '../forms.js';
+import { isActive, isHeld, jobInformation, queueEntries, type QueueEntry } from '../queue.js';
 import { routeCode } from '../remotes.js';
 import type { HaspSystem } from '../system.js';
-import { type CommandRequest, InvalidOperand } from './command.js';
+import { type CommandRequest, invalid, isWithin, OK, rangeOf } from './command.js';
 
-const QUEUES = { XEQ: 'EXEC', PRT: 'PRINT', PUN: 'PUNCH' } as const;
+const QUEUES = ['XEQ', 'PRT', 'PUN'] as const;
 
-interface QueueEntry {
-  readonly job: Job;
-  readonly queue: keyof typeof QUEUES;
+interface Waiting {
+  readonly entry: QueueEntry;
+  readonly queue: (typeof QUEUES)[number];
   /** The class in the execution queue, or the route code in the others. */
   readonly division: string;
   readonly routeCodes: readonly number[];
-  readonly priority: number;
 }
 
-type Selection = (entry: QueueEntry) => boolean;
+type Selection = (waiting: Waiting) => boolean;
 
-function jobInformation(job: Pick<Job, 'number' | 'name'>, state: string, priority: number): string {
-  return `JOB ${job.number} ${job.name} ${state} PRIO ${priority}`;
-}
-
-function waitingEntries({ spool, activity }: HaspSystem): QueueEntry[] {
-  const jobs = spool.jobsToRun().filter(({ id }) => id !== activity.executing?.id);
-  const inProgress = activity.outputsInProgress;
-  const outputs = spool.outputs().filter(({ id }) => !inProgress.includes(id));
-  const entries = [
-    ...jobs.map((job): QueueEntry => {
-      const routeCodes = Object.values(job.routes).map(routeCode);
-      return { job, queue: 'XEQ', division: job.jobClass, routeCodes, priority: job.priority };
-    }),
-    ...outputs.map(({ job, kind, route, priority }): QueueEntry => {
-      const code = routeCode(route);
-      return {
-        job,
-        queue: kind === 'print' ? 'PRT' : 'PUN',
+function waitingEntries(system: HaspSystem): Waiting[] {
+  const waiting = queueEntries(system).flatMap((entry): Waiting[] => {
+    if (entry.phase === 'input' || isActive(entry)) return [];
+    if (entry.phase === 'execution') {
+      const { jobClass, routes } = entry.job;
+      return [{ entry, queue: 'XEQ', division: jobClass, routeCodes: Object.values(routes).map(routeCode) }];
+    }
+    const code = routeCode(entry.output.route);
+    return [
+      {
+        entry,
+        queue: entry.output.kind === 'print' ? 'PRT' : 'PUN',
         division: String(code),
         routeCodes: [code],
-        priority,
-      };
-    }),
-  ];
+      },
+    ];
+  });
   // The sort is stable, so each queue keeps the order in which it is served.
-  const rank = ({ queue, division }: QueueEntry): string =>
-    `${Object.keys(QUEUES).indexOf(queue)}${division.padStart(2)}`;
-  return entries.sort((left, right) => Number(rank(left) > rank(right)) - Number(rank(left) < rank(right)));
+  const rank = ({ queue, division }: Waiting): string => `${QUEUES.indexOf(queue)}${division.padStart(2)}`;
+  return waiting.sort((left, right) => Number(rank(left) > rank(right)) - Number(rank(left) < rank(right)));
 }
 
 function readSelection(operand: string): Selection {
-  const range = /^(\d{1,3})(?:-(\d{1,3}))?$/.exec(operand);
-  if (range) {
-    const last = Number(range[2] ?? range[1]);
-    const first = Math.min(Number(range[1]), last);
-    return ({ routeCodes }) => routeCodes.some((code) => code >= first && code <= last);
-  }
+  const range = rangeOf(operand);
+  if (range) return ({ routeCodes }) => routeCodes.some((code) => isWithin(range, code));
   const execution = /^XEQ([A-Z0-9])?$/.exec(operand);
   if (execution) return ({ queue, division }) => queue === 'XEQ' && division === (execution[1] ?? division);
   if (/^PR(T|INT)$/.test(operand)) return ({ queue }) => queue === 'PRT';
   if (/^PUN(CH)?$/.test(operand)) return ({ queue }) => queue === 'PUN';
-  // Nothing on this node holds a job.
-  if (operand === 'HOLD') return () => false;
-  throw new InvalidOperand(operand);
+  return operand === 'HOLD' ? ({ entry }) => isHeld(entry) : invalid(operand);
 }
 
-function selectedEntries({ operands, system }: CommandRequest): QueueEntry[] {
+function selectedEntries({ operands, system }: CommandRequest): Waiting[] {
   const selections = operands.slice(1, 3).filter(Boolean).map(readSelection);
   return waitingEntries(system).filter((entry) => selections.every((selects) => selects(entry)));
 }
@@ -72,32 +58,45 @@ function utilization({ spool }: HaspSystem): string {
   return `${spool.percentUsed} PERCENT SPOOL UTILIZATION`;
 }
 
+function tally(names: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].map(([name, count]) => `${count} ${name}`);
+}
+
 export function displayActive({ system }: CommandRequest): string[] {
-  const { readers, executing, outputDevices } = system.activity;
-  const responses = [
-    ...[...readers].map(([device, job]) => jobInformation(job, `ON ${device}`, job.priority)),
-    ...(executing ? [jobInformation(executing, `EXECUTING ${executing.jobClass}`, executing.priority)] : []),
-    ...[...outputDevices].map(([device, { job, priority }]) => jobInformation(job, `ON ${device}`, priority)),
-  ];
+  const responses = queueEntries(system)
+    .filter(isActive)
+    .map((entry) => jobInformation(system, entry));
   return responses.length > 0 ? responses : ['NO ACTIVE JOBS'];
 }
 
 export function displayQueuedJobs(request: CommandRequest): string[] {
-  const responses = selectedEntries(request).map(({ job, queue, division, priority }) => {
-    const isDuplicate = queue === 'XEQ' && job.name === request.system.activity.executing?.name;
-    return (
-      jobInformation(job, `AWAITING ${QUEUES[queue]} ${division}`, priority) +
-      (isDuplicate ? ' DUPLICATE' : '')
-    );
-  });
-  return [...responses, utilization(request.system)];
+  const { system } = request;
+  return [...selectedEntries(request).map(({ entry }) => jobInformation(system, entry)), utilization(system)];
 }
 
 export function displayQueueCounts(request: CommandRequest): string[] {
-  const counts = new Map<string, number>();
-  for (const { queue, division } of selectedEntries(request)) {
-    const name = `${queue} ${division}`;
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-  }
-  return [...[...counts].map(([name, count]) => `${count} ${name}`), utilization(request.system)];
+  const names = selectedEntries(request).map(({ queue, division }) => `${queue} ${division}`);
+  return [...tally(names), utilization(request.system)];
+}
+
+/** Without a range, the queues of the place that asks. */
+export function displayForms({ operands, system, source }: CommandRequest): string[] {
+  const range = rangeOf(operands.at(1) ?? String(source.remote)) ?? invalid(operands[1]);
+  const names = waitingEntries(system).flatMap(({ entry, queue, division }) => {
+    if (entry.phase !== 'output' || !isWithin(range, Number(division))) return [];
+    const { forms, isSpecial } = entry.output;
+    return isSpecial || forms !== '' ? [`FORM ${showForms(forms)} ${queue} ${division}`] : [];
+  });
+  return names.length > 0 ? tally(names) : ['NO JOBS QUEUED ON FORMS'];
+}
+
+export function holdAll({ system }: CommandRequest): string[] {
+  system.spool.changeHolds('', 'queue');
+  return [OK];
+}
+
+export function releaseAll({ system }: CommandRequest): string[] {
+  return [system.spool.changeHolds('queue', '') ? OK : 'QUEUE NOT HELD'];
 }
