@@ -10,7 +10,7 @@ export const Fcs = { everything: 0x8fcf, waitABit: 0x4000, console: 0x0040 } as 
 /** The BCB and the FCS. */
 export const HEADER_BYTES = 3;
 /** A buffer also holds the two bytes that start the text, the two that end it, and the end of block. */
-const OVERHEAD_BYTES = HEADER_BYTES + 5;
+export const OVERHEAD_BYTES = HEADER_BYTES + 5;
 
 /** Printers and readers take these bits from the front, and punches from the back. */
 const UNIT_BITS = [0x0800, 0x0400, 0x0200, 0x0100, 0x0008, 0x0004, 0x0002, 0x0001];

@@ -13,8 +13,11 @@ import { type LineOptions, Transceiver } from './transceiver.js';
 import type { Wire } from './wire.js';
 
 export interface LinkUser {
-  /** Takes each block once, in order; none for an ACK0. The block is acknowledged after this returns. */
-  received(records: readonly LineRecord[]): void;
+  /**
+   * Takes each block once, in order; none for an ACK0. The block is acknowledged after this returns.
+   * `bytes` are the same records as they came.
+   */
+  received(records: readonly LineRecord[], bytes?: Uint8Array): void;
   /** It is this side's turn. */
   nextBlock(): Outgoing | undefined;
   /** Blocks are gone for good, or the workstation has started afresh. */
@@ -62,7 +65,7 @@ export class Link {
     wire: Wire,
     private readonly scheduler: Scheduler,
     private readonly side: Side,
-    private readonly user: LinkUser,
+    private user: LinkUser,
     options: LineOptions,
   ) {
     const listener = {
@@ -82,6 +85,11 @@ export class Link {
   start(): void {
     if (this.side === 'workstation') this.line.send('bid', BID_INTERVAL);
     this.line.start();
+  }
+
+  /** For a caller whose sign-on shows that it speaks another protocol in these blocks. */
+  handOver(user: LinkUser): void {
+    this.user = user;
   }
 
   allows(stream: number): boolean {
@@ -193,8 +201,8 @@ export class Link {
     this.count.accept(bcb);
     if (records[0]?.kind === 'lost') return this.hearLost(records[0].expected);
     this.takeTurn(isInDoubt);
-    if (records.length > 0) this.idleTurns = 0;
-    this.user.received(records);
+    if (content[HEADER_BYTES]) this.idleTurns = 0;
+    this.user.received(records, content.subarray(HEADER_BYTES));
   }
 
   /** A block that bypasses the count can be known as a repeat only if a repeat was asked for. */

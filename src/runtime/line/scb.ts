@@ -9,56 +9,84 @@ const LITERAL = 0xc0;
 const MAX_RUN = 31;
 const MAX_LITERAL = 63;
 
-/** The strings of `data`, with the SCB that ends the record. */
-export function compress(data: Uint8Array): number[] {
-  const strings: number[] = [];
+/** The room that the strings of `length` bytes may need. */
+export function mostCompressedBytes(length: number): number {
+  return length + Math.ceil(length / MAX_LITERAL) + 1;
+}
+
+/** Writes the strings of the first `length` bytes of `data` at `start`, and gives where they end. */
+export function compressInto(data: Uint8Array, length: number, strings: Uint8Array, start: number): number {
+  let end = start;
   let literalAt = -1;
-  for (let index = 0; index < data.length;) {
+  for (let index = 0; index < length;) {
     const byte = data[index];
     let run = 1;
-    while (run < MAX_RUN && data[index + run] === byte) run++;
+    while (index + run < length && data[index + run] === byte && run < MAX_RUN) run++;
     // Shorter runs would cost more than they save, since the literal after them needs an SCB of its own.
     if (run >= (byte === EBCDIC_BLANK ? 2 : 3)) {
-      if (byte === EBCDIC_BLANK) strings.push(BLANKS + run);
-      else strings.push(REPEAT + run, byte);
+      strings[end++] = (byte === EBCDIC_BLANK ? BLANKS : REPEAT) + run;
+      if (byte !== EBCDIC_BLANK) strings[end++] = byte;
       literalAt = -1;
       index += run;
     } else {
-      if (literalAt < 0 || strings[literalAt] === LITERAL + MAX_LITERAL)
-        literalAt = strings.push(LITERAL) - 1;
+      if (literalAt < 0 || strings[literalAt] === LITERAL + MAX_LITERAL) {
+        literalAt = end++;
+        strings[literalAt] = LITERAL;
+      }
       strings[literalAt]++;
-      strings.push(byte);
+      strings[end++] = byte;
       index++;
     }
   }
-  strings.push(END_OF_RECORD);
-  return strings;
+  strings[end] = END_OF_RECORD;
+  return end + 1;
 }
 
-export interface Expanded {
-  readonly data: Uint8Array;
+/** The strings of `data`, with the SCB that ends the record. */
+export function compress(data: Uint8Array): number[] {
+  const strings = new Uint8Array(mostCompressedBytes(data.length));
+  return Array.from(strings.subarray(0, compressInto(data, data.length, strings, 0)));
+}
+
+export interface Measured {
+  /** Of the data. */
+  readonly length: number;
   /** The sender gives up the file to which this record belongs. */
   readonly isAbort: boolean;
   /** Where the next record starts. */
   readonly end: number;
 }
 
-/** Reads the strings at `start`. Gives undefined if they are malformed or cut short. */
-export function expand(bytes: Uint8Array, start: number): Expanded | undefined {
-  const data: number[] = [];
-  let index = start;
-  while (index < bytes.length) {
+/** Checks the strings at `start` without expanding them. Gives undefined if they are malformed or cut short. */
+export function measure(bytes: Uint8Array, start: number): Measured | undefined {
+  let length = 0;
+  for (let index = start; index < bytes.length;) {
     const scb = bytes[index++];
-    if (scb === END_OF_RECORD || scb === ABORT) {
-      return { data: Uint8Array.from(data), isAbort: scb === ABORT, end: index };
-    }
+    if (scb === END_OF_RECORD || scb === ABORT) return { length, isAbort: scb === ABORT, end: index };
     if (scb < BLANKS || scb === LITERAL) return undefined;
-    if (scb > LITERAL) {
-      for (let left = scb - LITERAL; left > 0; left--) data.push(bytes[index++]);
-    } else {
-      const byte = scb >= REPEAT ? bytes[index++] : EBCDIC_BLANK;
-      for (let left = scb & MAX_RUN; left > 0; left--) data.push(byte);
-    }
+    length += scb & (scb > LITERAL ? MAX_LITERAL : MAX_RUN);
+    if (scb >= REPEAT) index += scb > LITERAL ? scb - LITERAL : 1;
   }
   return undefined;
+}
+
+export interface Expanded extends Omit<Measured, 'length'> {
+  readonly data: Uint8Array;
+}
+
+/** Reads the strings at `start`. Gives undefined if they are malformed or cut short. */
+export function expand(bytes: Uint8Array, start: number): Expanded | undefined {
+  const measured = measure(bytes, start);
+  if (!measured) return undefined;
+  const data = new Uint8Array(measured.length);
+  for (let index = start, filled = 0; filled < data.length;) {
+    const scb = bytes[index++];
+    if (scb > LITERAL) {
+      for (let left = scb - LITERAL; left > 0; left--) data[filled++] = bytes[index++];
+    } else {
+      const byte = scb >= REPEAT ? bytes[index++] : EBCDIC_BLANK;
+      for (let left = scb & MAX_RUN; left > 0; left--) data[filled++] = byte;
+    }
+  }
+  return { data, isAbort: measured.isAbort, end: measured.end };
 }

@@ -52,6 +52,11 @@ function wireOf(socket: Socket): Wire {
       if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy(new Error('the other end does not read'));
       else if (socket.writable) socket.write(bytes);
     },
+    whenSent: (action) => {
+      if (socket.writableNeedDrain) socket.once('drain', () => setImmediate(action));
+      else setImmediate(action);
+    },
+    hosts: { local: socket.localAddress, remote: socket.remoteAddress },
     close: () => {
       inbox.shut();
       socket.end();

@@ -15,6 +15,10 @@ export interface Wire {
   send(bytes: Uint8Array): void;
   /** Hangs up after what has been sent. This end's listener hears nothing more. */
   close(): void;
+  /** For a sender that does not wait for answers: runs `action`, never at once, when all that was sent has left. */
+  whenSent?(action: () => void): void;
+  /** The IP addresses of the two ends, if it has any. */
+  readonly hosts?: { readonly local?: string; readonly remote?: string };
 }
 
 /** The receiving half of a wire. */

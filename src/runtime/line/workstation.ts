@@ -49,11 +49,12 @@ export class Workstation implements LinkUser {
   }
 
   /** Sends the cards as one file, after those that are already waiting. */
-  read(cards: readonly Card[]): void {
-    let index = 0;
+  read(cards: Iterable<Card>): void {
+    const hopper = cards[Symbol.iterator]();
     const packer = new BlockPacker(() => {
-      if (index === cards.length) return undefined;
-      const card = cards[index++];
+      const next = hopper.next();
+      if (next.done) return undefined;
+      const card = next.value;
       this.options.event({ kind: 'read', stream: READER, card });
       return dataRecord(READER, PLAIN_SRCB, card);
     });
