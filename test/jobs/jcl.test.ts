@@ -41,7 +41,11 @@ test.each([
   [[NOTHING, "//X DD DSN='../spool.db',DISP=SHR"], 3, 'INVALID VALUE IN DSN=../spool.db'],
   [[NOTHING, '//X DD DSN=SYS1.HASPSRC(../X),DISP=SHR'], 3, 'INVALID VALUE IN DSN='],
   [[NOTHING, '//X DD DSN=MY.DATA,DISP=SHR'], 3, 'DATA SET MY.DATA NOT FOUND'],
-  [[NOTHING, '//X DD DSN=MY.DATA,DISP=(NEW,CATLG)'], 3, 'THIS NODE CANNOT KEEP MY.DATA'],
+  [
+    [NOTHING, '//X DD DSN=MY.DATA,DISP=(NEW,CATLG)'],
+    3,
+    'THIS NODE HAS NO DIRECTORY IN WHICH TO KEEP MY.DATA',
+  ],
   [[NOTHING, '//X DD DSN=SYS1.HASPSRC,DISP=(OLD,DELETE)'], 3, 'SYS1.HASPSRC CAN ONLY BE READ'],
   [[], 1, 'THE JOB HAS NO STEPS'],
 ])('%j is a JCL error', (cards, number, message) => {
@@ -132,7 +136,7 @@ describe('steps', () => {
     const steps = ['//A EXEC PGM=IEWL', '//B EXEC PGM=IEFBR14', '//C EXEC PGM=IEFBR14,COND=ONLY'];
     expect(stepMessages(['//J JOB', ...steps]).slice(-3)).toEqual([
       'IEF450I J A - ABEND S806',
-      'IEF272I J B - STEP WAS NOT EXECUTED BECAUSE OF AN ABEND',
+      'IEF272I J B - STEP WAS NOT EXECUTED',
       'IEF142I J C - STEP WAS EXECUTED - COND CODE 0000',
     ]);
   });
@@ -142,7 +146,7 @@ describe('steps', () => {
     expect(stepMessages(['//J JOB', '//A EXEC PGM=IEBGENER', ...steps])).toEqual([
       'IEC130I SYSUT1 DD STATEMENT MISSING',
       'IEF142I J A - STEP WAS EXECUTED - COND CODE 0012',
-      'IEF272I J IEFBR14 - STEP WAS NOT EXECUTED BECAUSE OF CONDITION CODES',
+      'IEF202I J IEFBR14 - STEP WAS NOT RUN BECAUSE OF CONDITION CODES',
       ...Array(2).fill('IEF142I J IEFBR14 - STEP WAS EXECUTED - COND CODE 0000'),
     ]);
   });
@@ -175,11 +179,6 @@ describe('IEBGENER', () => {
       Uint8Array.from({ length: 80 }, (_, column) => row * 80 + column),
     );
     expect(runJob(copyJob('J', [...cards, ''], 'SYSOUT=B')).punched).toEqual([...cards, card('')]);
-  });
-
-  test('refuses control statements rather than copy wrongly', () => {
-    const { log, data } = runJob(copyJob('J', ['X', '//SYSIN DD *', ' GENERATE MAXFLDS=1']));
-    expect([log.slice(-14), data]).toEqual(['COND CODE 0012', []]);
   });
 
   test('cannot write in-stream data or read SYSOUT', () => {

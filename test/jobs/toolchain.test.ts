@@ -54,7 +54,7 @@ describe('the assembler', () => {
   });
 
   test.each([
-    ['//SYSLIB DD DSN=SYS1.HASPMOD,DISP=SHR', 'SYSLIB IS NO SOURCE LIBRARY'],
+    ['//SYSLIB DD SYSOUT=A', 'SYSLIB IS NO LIBRARY'],
     ['//SYSIN DD DSN=SYS1.HASPSRC(NONE),DISP=SHR', 'SYS1.HASPSRC HAS NO MEMBER NONE'],
   ])('%s is abend 013', (dd, message) => {
     expect(runJob(assembly('PGM=IFOX00', [dd])).log).toContain(`${message}\nIEF450I J ASM - ABEND S013`);
@@ -87,6 +87,58 @@ describe('LETRIP', () => {
       expect.stringContaining('****REMOTE 1 DECK INCOMPLETE****'),
     ]);
   });
+});
+
+describe('the bundled procedures', () => {
+  test('ASMFC finds macros in a library of the job', () => {
+    const { punched } = runJob([
+      '//J JOB',
+      '// EXEC PGM=IEBUPDTE,PARM=NEW',
+      '//SYSUT2 DD DSN=&&MACS,DISP=(,PASS)',
+      ...['./ ADD NAME=MINE', ' MACRO', ' MINE', " DC X'77'", ' MEND'],
+      "// EXEC ASMFC,MAC1='&&MACS'",
+      '//ASM.SYSIN DD *',
+      ...[' MINE', ' END'],
+    ]);
+    expect(textOf(punched)).toEqual(['77']);
+  });
+
+  test('ASM1130 punches a load deck', () => {
+    const { punched } = runJob(assembly('ASM1130,REMOTE=7', [], ['T START 512', 'HERE $WAIT', ' END HERE']));
+    expect(codePage.decode(punched[0].subarray(74, 76))).toBe('07');
+  });
+
+  test('ASMSYS3 punches the halves of the loader, a text card, the end card and EOR', () => {
+    const { log, punched } = runJob(
+      assembly('ASMSYS3', [], ['T START 512', "HERE DC X'F00000'", ' END HERE']),
+    );
+    expect([returnCodes(log), punched.length]).toEqual([[0, 0], 8]);
+  });
+});
+
+test('SYS3CNVT without its data sets is 16', () => {
+  expect(runJob(['//J JOB', '// EXEC PGM=SYS3CNVT']).log).toMatch(
+    /UNABLE TO OPEN ONE OR BOTH DATASETS\n.*0016/,
+  );
+});
+
+test('PRELOAD links members of a library', () => {
+  const module = (name, ...source) =>
+    assembly(
+      'PGM=IFOX00',
+      [`//SYSPUNCH DD DSN=&&OBJ(${name}),DISP=(MOD,PASS)`],
+      [`${name} CSECT`, ...source, ' END'],
+    ).slice(1);
+  const { log, punched } = runJob([
+    '//J JOB',
+    ...module('A', " DC V(B),F'0'"),
+    ...module('B', " DC X'BB'"),
+    '// EXEC PGM=PRELOAD',
+    '//SYSLIB DD DSN=&&OBJ,DISP=OLD',
+    '//SYSPUNCH DD SYSOUT=B',
+    ...['A', 'B'],
+  ]);
+  expect([returnCodes(log), textOf(punched).join('')]).toEqual([[0, 0, 0], '0000000800000000BB']);
 });
 
 describe('RMTGEN', () => {

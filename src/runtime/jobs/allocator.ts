@@ -1,14 +1,18 @@
-// Gives each DD statement of a step its data set, and keeps a job's temporary data sets between steps.
-import type { DataSets } from '../spool/data-sets.js';
-import type { OutputKind } from '../spool/model.js';
-import { CATALOG } from './catalog.js';
+// Gives each DD statement of a step its data set, and disposes of them after the step.
+import type { JobDataSets } from './datasets/job-data-sets.js';
+import { type Image, isTemporary } from './datasets/image.js';
+import type { Claims } from './datasets/locks.js';
 import type { Dd, NamedDataSet } from './jcl/dd.js';
-import type { Step } from './jcl/plan.js';
 import { JclError } from './jcl/statement.js';
-import type { Sysout } from './job.js';
-import type { Allocation } from './step.js';
+import type { Step } from './jcl/steps.js';
+import type { JobEnvironment, Sysout } from './job.js';
+import type { Allocation, StepOutcome } from './step.js';
 
 export const JCL_DATA_SET = 'JCL';
+
+/** The classes that HASP punches by default ($$B and $$K, section 7.1). */
+const PUNCH_CLASSES = 'BK';
+const OUTPUT_DDNAMES = ['SYSPRINT', 'SYSPUNCH', 'SYSUT2', 'SYSGO', 'SYSLIN'];
 
 /** The name on the spool of the data behind the DD statement that starts on a card. */
 export function inStreamName(card: number): string {
@@ -16,46 +20,85 @@ export function inStreamName(card: number): string {
 }
 
 export class Allocator {
-  readonly sysout: Record<OutputKind, number[]> = { print: [], punch: [] };
   readonly outputs: Sysout[] = [];
-  private readonly temporaries = new Map<string, number>();
+  /** The spool's data sets that take what steps write to named data sets. */
+  private readonly areas = new Set<number>();
 
   constructor(
-    private readonly dataSets: DataSets,
     private readonly job: number,
     private readonly input: ReadonlyMap<string, number>,
-    private readonly punchClasses: string = 'BK',
+    private readonly named: JobDataSets,
+    private readonly environment: JobEnvironment,
   ) {}
 
+  claimsOf(steps: readonly Step[]): Claims {
+    const claims = new Map<string, 'shared' | 'exclusive'>();
+    for (const step of steps) {
+      for (const [ddname, dds] of step.dds) {
+        for (const { target } of dds) {
+          if (target.kind !== 'named' || isTemporary(target.name)) continue;
+          const isChanged =
+            this.mayWrite(step, ddname, target) || [target.normal, target.abnormal].includes('DELETE');
+          if (isChanged || !claims.has(target.name))
+            claims.set(target.name, isChanged ? 'exclusive' : 'shared');
+        }
+      }
+    }
+    return claims;
+  }
+
   allocate(step: Step): Map<string, Allocation[]> {
-    const files = new Map<string, Allocation[]>();
-    for (const [ddname, dds] of step.dds) {
-      const name = `${step.name}.${ddname}`;
-      files.set(
+    this.named.beginStep();
+    // The step works on copies, so that one that fails leaves no trace.
+    const copies = new Map<string, Image>();
+    const allocateOne = (dd: Dd, ddname: string): Allocation => {
+      const { target } = dd;
+      if (target.kind !== 'named') return this.allocateUnnamed(dd, `${step.name}.${ddname}`);
+      const { image, isReadOnly } = this.named.allocate(target, dd.card);
+      const copy = copies.get(image.name) ?? { ...image, written: new Map(image.written) };
+      copies.set(image.name, copy);
+      const area = !isReadOnly && this.mayWrite(step, ddname, target) ? this.newArea(image.name) : undefined;
+      return { kind: 'named', image: copy, member: target.member, isExtended: target.status === 'MOD', area };
+    };
+    return new Map(
+      [...step.dds].map(([ddname, dds]) => [
         ddname,
-        dds.map((dd) => ({ ...this.allocateOne(dd, name), carriage: dd.carriage })),
-      );
-    }
-    return files;
+        dds.map((dd) => ({ ...allocateOne(dd, ddname), carriage: dd.carriage })),
+      ]),
+    );
   }
 
-  release(step: Step): void {
+  release(step: Step, outcome: StepOutcome): void {
+    if (!('abend' in outcome)) for (const write of outcome.writes) this.named.record(write);
     for (const { target } of [...step.dds.values()].flat()) {
-      if (target.kind !== 'named' || target.disposition !== 'delete') continue;
-      const dataSet = this.temporaries.get(target.name);
-      if (dataSet !== undefined) this.dataSets.delete(dataSet);
-      this.temporaries.delete(target.name);
+      if (target.kind === 'named') this.named.dispose(target, 'abend' in outcome);
+    }
+    const inUse = this.named.areasInUse;
+    for (const area of this.areas) {
+      if (inUse.has(area)) continue;
+      this.environment.dataSets.delete(area);
+      this.areas.delete(area);
     }
   }
 
-  private allocateOne(dd: Dd, name: string): Allocation {
-    const { target, card } = dd;
-    if (target.kind === 'named') return this.allocateNamed(target, dd);
+  /** OS let a program write what it shared. Here the job then gets the data set to itself. */
+  private mayWrite({ program }: Step, ddname: string, { status }: NamedDataSet): boolean {
+    const listed = this.environment.site?.programs.get(program);
+    return status !== 'SHR' || (listed ? ddname === listed.output : OUTPUT_DDNAMES.includes(ddname));
+  }
+
+  private newArea(name: string): number {
+    const area = this.environment.dataSets.create(this.job, 'work', name);
+    this.areas.add(area);
+    return area;
+  }
+
+  private allocateUnnamed({ target, card }: Dd, name: string): Allocation {
+    const { dataSets, punchClasses = PUNCH_CLASSES } = this.environment;
     if (target.kind === 'sysout') {
-      const dataSet = this.dataSets.create(this.job, 'work', name, target.sysoutClass);
       const { sysoutClass, options, isForReader } = target;
-      const device = isForReader ? 'reader' : this.punchClasses.includes(sysoutClass) ? 'punch' : 'print';
-      if (device !== 'reader') this.sysout[device].push(dataSet);
+      const dataSet = dataSets.create(this.job, 'work', name, sysoutClass);
+      const device = isForReader ? 'reader' : punchClasses.includes(sysoutClass) ? 'punch' : 'print';
       this.outputs.push({ ...options, dataSet, name, sysoutClass, device });
       return { kind: 'sysout', dataSet, device };
     }
@@ -63,23 +106,5 @@ export class Allocator {
     const dataSet = this.input.get(inStreamName(card.number));
     if (dataSet === undefined) throw new JclError('THE IN-STREAM DATA IS MISSING', card);
     return { kind: 'in-stream', dataSet };
-  }
-
-  private allocateNamed({ name, member, status, disposition }: NamedDataSet, { card }: Dd): Allocation {
-    if (CATALOG.has(name)) {
-      if (status === 'OLD' && disposition !== 'delete') return { kind: 'library', name, member };
-      throw new JclError(`${name} CAN ONLY BE READ, WITH DISP=SHR`, card);
-    }
-    let dataSet = this.temporaries.get(name);
-    if (dataSet === undefined) {
-      if (status === 'OLD') throw new JclError(`DATA SET ${name} NOT FOUND`, card);
-      if (disposition === 'keep' && !name.startsWith('&&')) {
-        throw new JclError(`THIS NODE CANNOT KEEP ${name} AFTER THE JOB. PASS A TEMPORARY DATA SET`, card);
-      }
-      dataSet = this.dataSets.create(this.job, 'work', name);
-      this.temporaries.set(name, dataSet);
-    } else if (status === 'NEW') throw new JclError(`DATA SET ${name} ALREADY EXISTS`, card);
-    if (member !== undefined) throw new JclError(`A TEMPORARY DATA SET HAS NO MEMBERS`, card);
-    return { kind: 'temporary', dataSet, isExtended: status === 'MOD' };
   }
 }

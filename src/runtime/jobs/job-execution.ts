@@ -1,15 +1,20 @@
 // Takes one job through its steps on an executor, within its limits, until it ends or is stopped.
 import { countRecords } from '../spool/blocks.js';
 import type { DataSetStore, Job } from '../spool/model.js';
+import type { Reservation } from './datasets/locks.js';
 import type { JobEnvironment, JobResult, Sysout, Usage } from './job.js';
-import { runJob } from './job-run.js';
+import { JobRun } from './job-run.js';
 import { AbendCode, type JobExecutor, type StepFailure, type StepOutcome, type StepRequest } from './step.js';
+
+const MAX_NAMES_TOLD = 5;
 
 type Done = (result: JobResult | StepFailure) => void;
 
 export class JobExecution {
   readonly usage: { -readonly [Kind in keyof Usage]: number } = { lines: 0, cards: 0 };
-  private readonly run: ReturnType<typeof runJob>;
+  private current?: { readonly run: JobRun; readonly steps: ReturnType<JobRun['steps']> };
+  private reservation?: Reservation;
+  private isWaiting = false;
   /** Undefined before the start and after the end. */
   private done?: Done;
   private outcome?: StepOutcome | StepFailure;
@@ -19,12 +24,10 @@ export class JobExecution {
   private millisecondsUsed = 0;
 
   constructor(
-    job: Job,
+    private readonly job: Job,
     private readonly environment: JobEnvironment,
     private readonly executor: JobExecutor,
-  ) {
-    this.run = runJob(job, environment);
-  }
+  ) {}
 
   /** `done` is called once, perhaps before this returns. */
   start(done: Done): void {
@@ -36,9 +39,10 @@ export class JobExecution {
   cancel(reason: string = 'THE OPERATOR CANCELLED THE JOB', abend: string = AbendCode.cancelled): void {
     if (!this.done || this.cancellation) return;
     this.cancellation = { abend, messages: [reason], endsJob: true };
-    if (!this.isStepRunning) return;
+    if (this.isStepRunning) this.outcome = this.cancellation;
+    else if (this.isWaiting) this.current?.run.giveUp(reason);
+    this.isWaiting = false;
     this.stopStep();
-    this.outcome = this.cancellation;
     this.advance();
   }
 
@@ -46,6 +50,13 @@ export class JobExecution {
   abandon(): void {
     this.done = undefined;
     this.stopStep();
+    this.releaseDataSets();
+  }
+
+  private releaseDataSets(): void {
+    const { reservation } = this;
+    this.reservation = undefined;
+    if (reservation) this.environment.site?.locks.release(reservation);
   }
 
   private stopStep(): void {
@@ -59,9 +70,10 @@ export class JobExecution {
     let result: JobResult | StepFailure | undefined;
     this.isAdvancing = true;
     try {
-      while (this.done && !this.isStepRunning && !result) result = this.resume();
+      while (this.done && !this.isStepRunning && !this.isWaiting && !result) result = this.resume();
     } catch (failure) {
       this.stopStep();
+      this.releaseDataSets();
       result = { failure };
     }
     this.isAdvancing = false;
@@ -72,14 +84,45 @@ export class JobExecution {
   }
 
   private resume(): JobResult | undefined {
+    if (!this.current) {
+      this.begin();
+      return undefined;
+    }
+    const { run, steps } = this.current;
     const { outcome } = this;
     this.outcome = undefined;
     if (outcome && 'failure' in outcome) throw outcome.failure;
-    const next = outcome ? this.run.next(outcome) : this.run.next();
-    if (next.done) return { ...next.value, commit: (finish) => finish() };
+    const next = outcome ? steps.next(outcome) : steps.next();
+    if (next.done)
+      return { listing: run.listing, outputs: run.outputs, commit: (finish) => this.commit(run, finish) };
     if (this.cancellation) this.outcome = this.cancellation;
     else if (this.done) this.runStep(next.value);
     return undefined;
+  }
+
+  private begin(): void {
+    const { job, environment } = this;
+    const run = new JobRun(job, environment);
+    this.current = { run, steps: run.steps() };
+    const wake = (): void => {
+      this.isWaiting = false;
+      this.advance();
+    };
+    this.reservation = { claims: run.interpret(), wake };
+    const awaited = environment.site?.locks.reserve(this.reservation) ?? [];
+    if (awaited.length === 0) return;
+    this.isWaiting = true;
+    environment.tell(`IEF099I JOB ${job.name} WAITING FOR DATA SETS`);
+    for (const name of awaited.slice(0, MAX_NAMES_TOLD)) environment.tell(`IEF863I DSN=${name}`);
+  }
+
+  private commit(run: JobRun, finish: () => void): void {
+    try {
+      // Changes that are still pending would overwrite those of a later job, so that one must wait.
+      if (!run.commit(finish)) this.reservation = undefined;
+    } finally {
+      this.releaseDataSets();
+    }
   }
 
   private runStep(request: StepRequest): void {

@@ -1,15 +1,28 @@
 // What passes between the node and whatever runs a step. It is plain data, so that it can cross a pipe.
 import type { CodePageName } from '../../cards/codepage.js';
 import type { Carriage, DataSetStore } from '../spool/model.js';
+import type { Image, Write } from './datasets/image.js';
 import type { Limits, SysoutDevice } from './job.js';
+import type { ListedProgram } from './program-list.js';
 
 export type Allocation = { readonly carriage?: Carriage } & (
   | { readonly kind: 'dummy' }
   | { readonly kind: 'in-stream'; readonly dataSet: number }
   | { readonly kind: 'sysout'; readonly dataSet: number; readonly device: SysoutDevice }
-  | { readonly kind: 'temporary'; readonly dataSet: number; readonly isExtended: boolean }
-  | { readonly kind: 'library'; readonly name: string; readonly member?: string }
+  | {
+      readonly kind: 'named';
+      readonly image: Image;
+      readonly member?: string;
+      readonly isExtended: boolean;
+      /** The data set of the spool that takes what is written. Without one it can only be read. */
+      readonly area?: number;
+    }
 );
+
+export interface ListedCall extends ListedProgram {
+  /** Its working folder, which does not exist yet. */
+  readonly folder: string;
+}
 
 export interface StepRequest {
   readonly program: string;
@@ -20,6 +33,8 @@ export interface StepRequest {
   readonly files: ReadonlyMap<string, readonly Allocation[]>;
   /** What is left of the job's limits. */
   readonly limits?: Limits;
+  /** Present if the node's owner lists the program. */
+  readonly listed?: ListedCall;
 }
 
 /** OS/360's system completion codes. */
@@ -32,11 +47,13 @@ export const AbendCode = {
   tooMuchOutput: '722',
   programNotFound: '806',
   outOfStorage: '80A',
+  memberExists: 'B14',
 } as const;
 
 /** `messages` go to the job's listing. */
 export type StepOutcome = { readonly messages: readonly string[] } & (
-  { readonly returnCode: number } | { readonly abend: string; readonly endsJob?: boolean }
+  | { readonly returnCode: number; readonly writes: readonly Write[] }
+  | { readonly abend: string; readonly endsJob?: boolean }
 );
 
 /** The spool failed under the step, which says nothing about the job. */

@@ -15,16 +15,20 @@ export interface WorkerOptions {
 }
 
 const DEFAULT_SECONDS = 120;
+/** Timers count no further than 24 days. */
+const MAX_SECONDS = 2_000_000;
 const DEFAULT_MEGABYTES = 1024;
 const GRACE_MILLISECONDS = 5000;
 const MAX_COMPLAINT_LENGTH = 8192;
-/** Ctrl-C and service managers signal the worker along with its node, which is no fault of the job. */
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+/** Service managers signal the worker along with its node, which is no fault of the job. */
 const STOP_SIGNALS: readonly (string | null)[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 interface RunningStep {
   readonly store: DataSetStore;
   readonly done: (result: StepOutcome | StepFailure) => void;
   readonly timer: NodeJS.Timeout;
+  readonly isListed: boolean;
 }
 
 export class WorkerExecutor implements JobExecutor {
@@ -41,11 +45,16 @@ export class WorkerExecutor implements JobExecutor {
   }
 
   run(request: StepRequest, store: DataSetStore, done: RunningStep['done']): void {
-    const seconds = request.limits?.seconds ?? this.limits.seconds;
+    const seconds = Math.min(request.limits?.seconds ?? this.limits.seconds, MAX_SECONDS);
     const overdue = (): void =>
-      this.abend(AbendCode.outOfTime, `THE STEP RAN FOR MORE THAN ${Math.ceil(seconds)} SECONDS`);
+      this.abend(AbendCode.outOfTime, `THE STEP USED UP ITS ${Math.ceil(seconds)} SECONDS`);
     this.worker ??= this.start();
-    this.running = { store, done, timer: setTimeout(overdue, seconds * 1000) };
+    this.running = {
+      store,
+      done,
+      timer: setTimeout(overdue, seconds * 1000),
+      isListed: request.listed !== undefined,
+    };
     const order: Order = { request, giveUpAfter: Math.ceil(seconds * 1000) + GRACE_MILLISECONDS };
     this.worker.stdin.write(frame(order));
   }
@@ -58,7 +67,10 @@ export class WorkerExecutor implements JobExecutor {
 
   private start(): ChildProcessWithoutNullStreams {
     const { megabytes, script } = this.limits;
-    const worker = spawn(process.execPath, [`--max-old-space-size=${megabytes}`, script]);
+    const worker = spawn(process.execPath, [`--max-old-space-size=${megabytes}`, script], {
+      // A process group of its own lets a listed program, and whatever that starts, be stopped with it.
+      detached: HAS_PROCESS_GROUPS,
+    });
     let unread = Buffer.alloc(0);
     let complaint = '';
     worker.on('error', (failure) => this.worker === worker && this.fail(failure));
@@ -80,7 +92,10 @@ export class WorkerExecutor implements JobExecutor {
   }
 
   private answer(message: WorkerMessage): void {
-    if ('outcome' in message) return this.finish(message.outcome);
+    if ('outcome' in message) {
+      if (this.running?.isListed) this.stopWorker();
+      return this.finish(message.outcome);
+    }
     const store = this.running?.store;
     if (!store) return;
     try {
@@ -116,7 +131,13 @@ export class WorkerExecutor implements JobExecutor {
   }
 
   private stopWorker(): void {
-    this.worker?.kill('SIGKILL');
+    const pid = this.worker?.pid;
     this.worker = undefined;
+    if (pid === undefined) return;
+    try {
+      process.kill(HAS_PROCESS_GROUPS ? -pid : pid, 'SIGKILL');
+    } catch {
+      // It has ended already.
+    }
   }
 }

@@ -36,10 +36,11 @@ export function namesStep(reference: string, step: string): boolean {
   return step === reference || step.startsWith(`${reference}.`);
 }
 
+/** `findStep` gives the full name of the earlier step that a reference names. */
 export function readCondition(
   parameters: Parameters,
   keyword: string,
-  earlier: readonly string[],
+  findStep: (reference: string) => string | undefined,
 ): Condition {
   const value = parameters.value(keyword);
   const items = itemsOf(value);
@@ -51,9 +52,14 @@ export function readCondition(
     const test = /^\((\d+),(GT|GE|EQ|NE|LT|LE)(?:,([^,]+))?\)$/.exec(text);
     if (text === 'EVEN' || text === 'ONLY') afterAbend = text;
     else if (!test || Number(test[1]) > MAX_CODE) throw parameters.invalid(keyword);
-    else if (test[3] !== undefined && !earlier.some((step) => namesStep(test[3], step))) {
+    else if (test[3] !== undefined && findStep(test[3]) === undefined) {
       throw parameters.error(`COND NAMES ${test[3]}, WHICH IS NO EARLIER STEP`, keyword);
-    } else tests.push({ code: Number(test[1]), comparison: test[2] as Test['comparison'], step: test[3] });
+    } else
+      tests.push({
+        code: Number(test[1]),
+        comparison: test[2] as Test['comparison'],
+        step: test[3] && findStep(test[3]),
+      });
   }
   return { tests, afterAbend };
 }

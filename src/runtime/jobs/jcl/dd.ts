@@ -1,22 +1,29 @@
 // What one DD statement asks for.
 import type { Carriage } from '../../spool/model.js';
 import type { SysoutOptions } from '../job.js';
-import { textOf } from './grammar.js';
+import { itemsOf, textOf } from './grammar.js';
 import type { Parameters } from './parameters.js';
 import { type JclCard, NAME_PATTERN } from './statement.js';
 
 const DISP = /^(NEW|OLD|SHR|MOD|),(DELETE|KEEP|PASS|CATLG|UNCATLG|),(DELETE|KEEP|CATLG|UNCATLG|)$/;
-const DSN = /^(&{0,2})([A-Z@#$][A-Z0-9@#$.-]{0,43})(?:\(([A-Z@#$][A-Z0-9@#$]{0,7})\))?$/;
+const DSN =
+  /^(&{0,2})([A-Z@#$][A-Z0-9@#$-]{0,7}(?:\.[A-Z@#$][A-Z0-9@#$-]{0,7})*)(?:\(([A-Z@#$][A-Z0-9@#$]{0,7})\))?$/;
 const DELIMITER_LENGTH = 2;
+const MAX_DSN_LENGTH = 44;
 const MAX_COPIES = 255;
+
+export type Disposition = 'DELETE' | 'KEEP' | 'PASS' | 'CATLG' | 'UNCATLG';
 
 export interface NamedDataSet {
   readonly kind: 'named';
   /** A temporary data set's name starts with `&&`. */
   readonly name: string;
   readonly member?: string;
-  readonly status: 'NEW' | 'OLD' | 'MOD';
-  readonly disposition: 'delete' | 'pass' | 'keep';
+  readonly status: 'NEW' | 'OLD' | 'SHR' | 'MOD';
+  readonly normal?: Disposition;
+  readonly abnormal?: Disposition;
+  /** If it is made now, it is made as a library. */
+  readonly isLibrary: boolean;
 }
 
 export type DdTarget =
@@ -39,23 +46,27 @@ export interface Dd {
 }
 
 /** Finds the DD statement that `*.STEP.DDNAME` names. */
-export type ReferBack = (reference: string) => Dd | undefined;
+type ReferBack = (reference: string) => Dd | undefined;
 
-export function sysout(sysoutClass: string): DdTarget {
-  return { kind: 'sysout', sysoutClass, isForReader: false, options: { copies: 1, isHeld: false } };
+/** What a DD statement's meaning depends on. */
+export interface DdScope {
+  readonly referBack: ReferBack;
+  /** Names a temporary data set that has no DSN. */
+  readonly newName: () => string;
+  /** The class of `SYSOUT=*`. */
+  readonly messageClass: string;
 }
 
 function readCarriage(parameters: Parameters, referBack: ReferBack): Carriage | undefined {
   const dcb = parameters.subparameters('DCB');
   const format = parameters.text('RECFM') ?? dcb.find((item) => item.startsWith('RECFM='))?.split('=')[1];
-  if (format === undefined)
-    return dcb[0]?.startsWith('*.') ? referBack(dcb[0].slice(2))?.carriage : undefined;
+  if (!format) return dcb[0]?.startsWith('*.') ? referBack(dcb[0].slice(2))?.carriage : undefined;
   if (!/^[FVU][BST]*[AM]?$/.test(format)) throw parameters.error(`INVALID VALUE IN RECFM=${format}`, 'DCB');
   if (format.endsWith('A')) return 'asa';
   return format.endsWith('M') ? 'machine' : 'none';
 }
 
-function readSysout(parameters: Parameters): DdTarget {
+function readSysout(parameters: Parameters, messageClass: string): DdTarget {
   const [named = '', writer = '', forms = '', ...excess] = parameters.subparameters('SYSOUT');
   if (!/^[A-Z0-9*]?,[A-Z0-9@#$]{0,4}$/.test([named, forms, ...excess].join()))
     throw parameters.invalid('SYSOUT');
@@ -70,33 +81,56 @@ function readSysout(parameters: Parameters): DdTarget {
     ucs: parameters.subparameters('UCS').at(0),
   };
   const isForReader = writer !== '' || parameters.text('UNIT') === 'INTRDR';
-  return { kind: 'sysout', sysoutClass: named === '*' || named === '' ? 'A' : named, isForReader, options };
+  return {
+    kind: 'sysout',
+    sysoutClass: named === '*' || named === '' ? messageClass : named,
+    isForReader,
+    options,
+  };
 }
 
-function readName(parameters: Parameters, referBack: ReferBack): Pick<NamedDataSet, 'name' | 'member'> {
+function readName(
+  parameters: Parameters,
+  { referBack, newName }: DdScope,
+): Pick<NamedDataSet, 'name' | 'member'> {
   const text = parameters.text('DSN');
-  // No name that a user can write starts with a digit.
-  if (text === undefined) return { name: `&&${parameters.statement.card.number}` };
+  if (text === undefined) return { name: newName() };
   if (text.startsWith('*.')) {
     const target = referBack(text.slice(2))?.target;
     if (target?.kind !== 'named') throw parameters.error(`${text} NAMES NO EARLIER DATA SET`, 'DSN');
     return { name: target.name, member: target.member };
   }
   const match = DSN.exec(text);
-  if (!match) throw parameters.invalid('DSN');
+  if (!match || match[2].length > MAX_DSN_LENGTH) throw parameters.invalid('DSN');
   return { name: (match[1] && '&&') + match[2], member: match[3] };
 }
 
-function readNamed(parameters: Parameters, referBack: ReferBack): NamedDataSet {
-  const [first = '', normal = '', ...abnormal] = parameters.subparameters('DISP');
-  if (!DISP.test(`${first},${normal},${abnormal.join()}`)) throw parameters.invalid('DISP');
-  const status = first === 'SHR' ? 'OLD' : ((first || 'NEW') as NamedDataSet['status']);
-  const isDeleted = normal === 'DELETE' || (normal === '' && status === 'NEW');
-  const disposition = isDeleted ? 'delete' : normal === 'PASS' ? 'pass' : 'keep';
-  return { kind: 'named', ...readName(parameters, referBack), status, disposition };
+function asksForDirectory(parameters: Parameters): boolean {
+  const quantities = itemsOf(itemsOf(parameters.value('SPACE')).at(1));
+  return (
+    quantities.length > 2 ||
+    parameters.subparameters('DCB').includes('DSORG=PO') ||
+    parameters.text('DSORG') === 'PO' ||
+    ['PDS', 'LIBRARY'].includes(parameters.text('DSNTYPE') ?? '')
+  );
 }
 
-function readTarget(parameters: Parameters, referBack: ReferBack): DdTarget {
+function readNamed(parameters: Parameters, scope: DdScope): NamedDataSet {
+  const [status = '', normal = '', ...abnormal] = parameters.subparameters('DISP');
+  if (!DISP.test(`${status},${normal},${abnormal.join()}`)) throw parameters.invalid('DISP');
+  const { name, member } = readName(parameters, scope);
+  return {
+    kind: 'named',
+    name,
+    member,
+    status: (status || 'NEW') as NamedDataSet['status'],
+    normal: (normal || undefined) as Disposition | undefined,
+    abnormal: (abnormal.at(0) || undefined) as Disposition | undefined,
+    isLibrary: member !== undefined || asksForDirectory(parameters),
+  };
+}
+
+function readTarget(parameters: Parameters, scope: DdScope): DdTarget {
   const [positional] = parameters.positional.map(textOf);
   const { inStream } = parameters.statement;
   if (inStream) {
@@ -107,12 +141,13 @@ function readTarget(parameters: Parameters, referBack: ReferBack): DdTarget {
   if (positional === 'DUMMY' || parameters.text('DSN') === 'NULLFILE') return { kind: 'dummy' };
   if (positional !== undefined) throw parameters.error(`UNIDENTIFIED POSITIONAL PARAMETER ${positional}`);
   if (parameters.keywordNames.length === 0) throw parameters.error('THE DD STATEMENT HAS NO OPERANDS');
-  if (parameters.value('SYSOUT') || parameters.text('UNIT') === 'INTRDR') return readSysout(parameters);
+  if (parameters.value('SYSOUT') || parameters.text('UNIT') === 'INTRDR')
+    return readSysout(parameters, scope.messageClass);
   const ddname = parameters.checked('DDNAME', NAME_PATTERN);
-  return ddname === undefined ? readNamed(parameters, referBack) : { kind: 'ddname', ddname };
+  return ddname === undefined ? readNamed(parameters, scope) : { kind: 'ddname', ddname };
 }
 
-export function readDd(parameters: Parameters, referBack: ReferBack): Dd {
-  const target = readTarget(parameters, referBack);
-  return { card: parameters.statement.card, target, carriage: readCarriage(parameters, referBack) };
+export function readDd(parameters: Parameters, scope: DdScope): Dd {
+  const target = readTarget(parameters, scope);
+  return { card: parameters.statement.card, target, carriage: readCarriage(parameters, scope.referBack) };
 }

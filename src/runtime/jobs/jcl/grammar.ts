@@ -1,9 +1,9 @@
 // The operand field of a JCL statement.
 import { createToken, EmbeddedActionsParser, Lexer } from 'chevrotain';
-import { JclError, type Statement } from './statement.js';
+import { JclError, type Fields } from './statement.js';
 
 export type Value =
-  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'text'; readonly text: string; readonly isQuoted?: boolean }
   | { readonly kind: 'list'; readonly items: readonly Value[] }
   | { readonly kind: 'keyword'; readonly keyword: string; readonly value: Value; readonly offset: number };
 
@@ -24,6 +24,13 @@ export function textOf(value: Value): string {
   if (value.kind === 'text') return value.text;
   if (value.kind === 'keyword') return `${value.keyword}=${textOf(value.value)}`;
   return `(${value.items.map(textOf).join(',')})`;
+}
+
+/** The value as it was written, apostrophes and all. */
+export function sourceOf(value: Value): string {
+  if (value.kind === 'text') return value.isQuoted ? `'${value.text.replaceAll("'", "''")}'` : value.text;
+  if (value.kind === 'keyword') return `${value.keyword}=${sourceOf(value.value)}`;
+  return `(${value.items.map(sourceOf).join(',')})`;
 }
 
 /** A list of one may be written without parentheses. */
@@ -53,7 +60,13 @@ class OperandParser extends EmbeddedActionsParser {
   // value = quoted | list | named
   private readonly value = this.RULE('value', (): Value => {
     return this.OR<Value>([
-      { ALT: () => ({ kind: 'text', text: this.CONSUME(Quoted).image.slice(1, -1).replaceAll("''", "'") }) },
+      {
+        ALT: () => ({
+          kind: 'text',
+          text: this.CONSUME(Quoted).image.slice(1, -1).replaceAll("''", "'"),
+          isQuoted: true,
+        }),
+      },
       { ALT: () => this.SUBRULE(this.list) },
       { ALT: () => this.SUBRULE(this.named) },
     ]);
@@ -91,7 +104,7 @@ class OperandParser extends EmbeddedActionsParser {
 
 let parser: OperandParser | undefined;
 
-export function parseOperands(statement: Statement): Value[] {
+export function parseOperands(statement: Pick<Fields, 'operands' | 'isCutShort' | 'cardAt'>): Value[] {
   const { operands } = statement;
   const fail = (message: string, offset: number): never => {
     throw new JclError(message, statement.cardAt(offset));

@@ -1,24 +1,15 @@
 // In: a job's JCL cards. Out: its steps with their DD statements, or every error that keeps it from running.
-import { type Condition, namesStep, readCondition } from './condition.js';
-import { type Dd, readDd } from './dd.js';
+import { InputError } from '../../../diagnostics/diagnostic.js';
+import { BUNDLED_PROCEDURES } from './bundled-procedures.js';
+import { type Condition, readCondition } from './condition.js';
 import { textOf } from './grammar.js';
 import { Parameters, type Warn } from './parameters.js';
-import { impliedDds, PROCEDURES, type ProcedureStep } from './procedures.js';
-import { type JclCard, JclError, NAME_PATTERN, readStatements, type Statement } from './statement.js';
+import { expand, type Procedure } from './procedures.js';
+import { capitals, checkName, type Fields, type JclCard, JclError, readStatements } from './statement.js';
+import { type Reporter, type Step, StepBuilder, type StepStatements } from './steps.js';
 
-const MAX_STEPS = 255;
-const MAX_PARM_LENGTH = 100;
-
-export interface Step {
-  /** `STEP.PROCSTEP` for a step of a procedure. */
-  readonly name: string;
-  readonly program: string;
-  readonly parm: string;
-  readonly condition: Condition;
-  readonly card: JclCard;
-  /** Each ddname's concatenation. */
-  readonly dds: Map<string, Dd[]>;
-}
+/** Over all calls, so that a short job cannot grow without bound. */
+const MAX_PROCEDURE_CARDS = 20_000;
 
 export interface JclMessage {
   readonly message: string;
@@ -32,160 +23,161 @@ export interface JobPlan {
   readonly isScanOnly: boolean;
   readonly errors: readonly JclMessage[];
   readonly warnings: readonly JclMessage[];
+  /** The listing of each procedure that is called, by the last card of the call. */
+  readonly expansions: ReadonlyMap<number, readonly string[]>;
 }
 
-function checkName(name: string, card: JclCard): void {
-  if (NAME_PATTERN.test(name)) return;
-  const rule = 'A NAME IS 1 TO 8 CAPITALS OR DIGITS, AND STARTS WITH A LETTER';
-  throw new JclError(`${name === '' ? 'THE NAME IS MISSING' : `INVALID NAME ${name}`}. ${rule}`, card);
-}
+/** Gives the cards of a member of the procedure library. One that cannot be read is an InputError. */
+export type FindProcedure = (name: string) => readonly string[] | undefined;
 
-function readParm(parameters: Parameters, keyword: string): string {
-  const parm = parameters.subparameters(keyword).join(',').replaceAll('&&', '&');
-  if (parm.length <= MAX_PARM_LENGTH) return parm;
-  throw parameters.error(`PARM IS LONGER THAN ${MAX_PARM_LENGTH} CHARACTERS`, keyword);
-}
-
-/** `DDNAME=X` stands for the step's DD statement X, or for DUMMY if there is none. */
-function resolveDdnames({ dds }: Step): void {
-  for (const [ddname, concatenation] of [...dds]) {
-    if (!dds.has(ddname)) continue;
-    const resolved = concatenation.flatMap((dd): Dd[] => {
-      if (dd.target.kind !== 'ddname') return [dd];
-      const named = dds.get(dd.target.ddname) ?? [dd];
-      dds.delete(dd.target.ddname);
-      return named;
-    });
-    dds.set(ddname, resolved);
-  }
-}
-
-class Planner implements JobPlan {
-  readonly steps: Step[] = [];
+class Planner implements JobPlan, Reporter {
   readonly errors: JclMessage[] = [];
   readonly warnings: JclMessage[] = [];
-  condition: Condition = { tests: [] };
-  isScanOnly = false;
-  /** The steps of the last EXEC statement: none if it was faulty, undefined before the first. */
-  private called?: Step[];
-  private stepInHand?: Step;
-  private concatenation?: Dd[];
-  private readonly warn: Warn = (message, card) => this.warnings.push({ message, card });
-
-  take(statement: Statement): void {
+  readonly expansions = new Map<number, readonly string[]>();
+  readonly warn: Warn = (message, card) => this.warnings.push({ message, card });
+  readonly guard = <Result>(action: () => Result): Result | undefined => {
     try {
-      if (statement.operation === 'JOB') this.takeJob(statement);
-      else if (statement.operation === 'EXEC') this.takeExec(statement);
-      else if (statement.operation === 'DD') this.takeDd(statement);
-      else throw new JclError(`UNIDENTIFIED OPERATION ${statement.operation}`.trim(), statement.card);
+      return action();
     } catch (error) {
       if (!(error instanceof JclError)) throw error;
       this.errors.push({ message: error.message, card: error.card });
+      return undefined;
     }
+  };
+  private readonly builder = new StepBuilder(this);
+  readonly steps = this.builder.steps;
+  condition: Condition = { tests: [] };
+  isScanOnly = false;
+  private readonly procedures = new Map<string, Procedure>();
+  private procedureCards = 0;
+
+  constructor(
+    private readonly lines: readonly string[],
+    private readonly findProcedure: FindProcedure,
+  ) {}
+
+  plan(): void {
+    // Copies of the manual's figure 10.3.2 have a blank in JOBLIB.
+    const statements = readStatements(
+      this.lines.map((line) => line.replace(/^\/\/JOB LIB DD /i, '//JOBLIB  DD ')),
+    );
+    const outside = this.takeInStreamProcedures(statements);
+    if (outside.at(0)?.operation === 'JOB') this.guard(() => this.takeJob(outside.splice(0, 1)[0]));
+    for (const step of this.group(outside)) this.guard(() => this.takeStep(step));
+    if (this.steps.length === 0 && this.errors.length === 0) {
+      this.errors.push({ message: 'THE JOB HAS NO STEPS', card: { number: 1, text: this.lines[0] } });
+    }
+    const placeOf = ({ card }: JclMessage): number =>
+      card.procedure ? Number.MAX_SAFE_INTEGER : card.number;
+    this.errors.sort((left, right) => placeOf(left) - placeOf(right));
   }
 
-  private takeJob(statement: Statement): void {
+  private fault(message: string, { card }: Fields): void {
+    this.errors.push({ message, card });
+  }
+
+  /** Gives the other statements. */
+  private takeInStreamProcedures(statements: readonly Fields[]): Fields[] {
+    const outside: Fields[] = [];
+    let body: Fields[] | undefined;
+    for (const statement of statements) {
+      if (!body && statement.operation === 'PROC') body = [];
+      if (body && statement.operation === 'PEND') {
+        const [{ name, card }] = body;
+        const lines = this.lines.slice(card.number - 1, statement.card.number - 1);
+        this.guard(() => checkName(name, card));
+        if (this.procedures.has(name)) this.fault(`THE JOB HAS AN EARLIER PROCEDURE ${name}`, body[0]);
+        this.procedures.set(name, { name, isInStream: true, statements: body, lines });
+        body = undefined;
+      } else (body ?? outside).push(statement);
+    }
+    if (body) this.fault('THE PROCEDURE HAS NO PEND STATEMENT', body[0]);
+    return outside;
+  }
+
+  private group(statements: readonly Fields[]): StepStatements[] {
+    const steps: StepStatements[] = [];
+    let concatenation: Fields[] | undefined;
+    for (const statement of statements) {
+      const { operation, name } = statement;
+      if (operation === 'EXEC') {
+        steps.push({ exec: statement, dds: [] });
+        concatenation = undefined;
+      } else if (['JOB', 'PROC', 'PEND'].includes(operation))
+        this.fault(`MISPLACED ${operation} STATEMENT`, statement);
+      else if (operation !== 'DD') this.fault(`UNIDENTIFIED OPERATION ${operation}`.trim(), statement);
+      else if (statement.inStream && statement.card.procedure) {
+        this.fault('A CATALOGED PROCEDURE CANNOT HOLD IN-STREAM DATA', statement);
+      } else if (name === '') {
+        if (!concatenation?.push(statement)) this.fault('THE DD STATEMENT NEEDS A NAME', statement);
+      } else {
+        concatenation = [statement];
+        const step = steps.at(-1);
+        if (step) step.dds.push(concatenation);
+        // Programs are built in or listed, so a job library has nothing to add.
+        else if (name === 'JOBLIB' || name === 'JOBCAT') this.guard(() => new Parameters(statement));
+        else this.fault('MISPLACED DD STATEMENT. AN EXEC STATEMENT MUST COME FIRST', statement);
+      }
+    }
+    return steps;
+  }
+
+  private takeJob(statement: Fields): void {
     checkName(statement.name, statement.card);
     const parameters = new Parameters(statement, this.warn);
     parameters.checked('CLASS', /^[A-Z0-9]$/);
     parameters.checked('PRTY', /^(0?\d|1[0-5])$/);
-    const run = parameters.text('TYPRUN');
-    if (run !== undefined && run !== 'SCAN' && run !== 'HOLD') {
-      throw parameters.error(`TYPRUN=${run} IS NOT SUPPORTED ON THIS NODE`, 'TYPRUN');
-    }
-    this.isScanOnly = run === 'SCAN';
-    this.condition = readCondition(parameters, 'COND', []);
+    this.builder.messageClass = parameters.checked('MSGCLASS', /^[A-Z0-9]$/) ?? 'A';
+    this.isScanOnly = parameters.checked('TYPRUN', /^(SCAN|HOLD)$/) === 'SCAN';
+    this.condition = readCondition(parameters, 'COND', () => undefined);
   }
 
-  private takeExec(statement: Statement): void {
-    this.called = [];
-    this.stepInHand = this.concatenation = undefined;
-    if (statement.name !== '') checkName(statement.name, statement.card);
-    const parameters = new Parameters(statement, this.warn);
-    if (this.steps.length >= MAX_STEPS) throw parameters.error(`A JOB HAS AT MOST ${MAX_STEPS} STEPS`);
-    const parts = this.partsOf(parameters);
-    for (const keyword of parameters.keywordNames) {
-      const [, part] = keyword.split('.');
-      if (part !== undefined && !parts.some(({ name }) => name === part)) {
-        throw parameters.error(`THE PROCEDURE HAS NO STEP ${part}`, keyword);
-      }
+  private takeStep({ exec, dds }: StepStatements): void {
+    if (exec.name !== '') checkName(exec.name, exec.card);
+    const call = new Parameters(exec, this.warn);
+    const name = call.text('PROC') ?? call.positional.map(textOf).at(0);
+    if (call.mentions('PGM') === (name !== undefined)) {
+      throw call.error('EXEC NEEDS EITHER PGM= OR THE NAME OF A PROCEDURE');
     }
-    const earlier = this.steps.map(({ name }) => name);
-    this.called = parts.map(({ name, program }) => {
-      const own = (keyword: string): string =>
-        parameters.value(`${keyword}.${name}`) ? `${keyword}.${name}` : keyword;
-      return {
-        name: [statement.name, name].filter(Boolean).join('.'),
-        program,
-        parm: readParm(parameters, own('PARM')),
-        condition: readCondition(parameters, own('COND'), earlier),
-        card: statement.card,
-        dds: new Map(),
-      };
-    });
-    this.steps.push(...this.called);
-    this.stepInHand = this.called[0];
+    if (name === undefined) return this.builder.addProgramStep(call, dds);
+    checkName(name, exec.card);
+    const procedure = this.procedures.get(name) ?? this.cataloged(name, call);
+    this.procedureCards += procedure.lines.length;
+    if (this.procedureCards > MAX_PROCEDURE_CARDS) {
+      throw call.error(`THE JOB CALLS MORE THAN ${MAX_PROCEDURE_CARDS} CARDS OF PROCEDURES`);
+    }
+    const { statements, listing } = expand(procedure, call);
+    this.expansions.set(exec.cardAt(Infinity).number, listing);
+    const parts = this.group(statements);
+    if (parts.length === 0) throw call.error(`PROCEDURE ${name} HAS NO STEPS`);
+    this.builder.addProcedureSteps(call, dds, parts);
   }
 
-  private partsOf(parameters: Parameters): readonly ProcedureStep[] {
-    const program = parameters.checked('PGM', NAME_PATTERN);
-    const procedure = parameters.text('PROC') ?? parameters.positional.map(textOf).at(0);
-    if (program !== undefined && procedure === undefined) return [{ name: '', program }];
-    if (program !== undefined || procedure === undefined) {
-      throw parameters.error('EXEC NEEDS EITHER PGM= OR THE NAME OF A PROCEDURE');
+  private cataloged(name: string, call: Parameters): Procedure {
+    let lines: readonly string[] | undefined;
+    try {
+      lines = this.findProcedure(name) ?? BUNDLED_PROCEDURES.get(name);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const place = error.location?.line === undefined ? '' : ` AT ITS CARD ${error.location.line}`;
+      throw call.error(`PROCEDURE ${name} CANNOT BE READ${place} - ${capitals(error.message)}`);
     }
-    const steps = PROCEDURES.get(procedure);
-    if (!steps) throw parameters.error(`PROCEDURE ${procedure} NOT FOUND`, 'PROC');
-    return steps;
-  }
-
-  private takeDd(statement: Statement): void {
-    if (statement.name !== '') this.concatenation = [];
-    const parameters = new Parameters(statement, this.warn);
-    if (!this.concatenation) throw parameters.error('THE DD STATEMENT NEEDS A NAME');
-    // The steps of a faulty EXEC are unknown, so nothing more can be said about its DD statements.
-    if (this.called?.length === 0) return;
-    const dd = readDd(parameters, (reference) => this.referBack(reference));
-    this.concatenation.push(dd);
-    if (statement.name === '') return;
-    if (!this.called) {
-      // The programs are built in, so a job library has nothing to add.
-      if (statement.name === 'JOBLIB' || statement.name === 'JOBCAT') return;
-      throw parameters.error('MISPLACED DD STATEMENT. AN EXEC STATEMENT MUST COME FIRST');
+    if (!lines) {
+      throw call.error(
+        `PROCEDURE ${name} NOT FOUND. BUILT IN ARE ${[...BUNDLED_PROCEDURES.keys()].join(' ')}`,
+        'PROC',
+      );
     }
-    const dot = statement.name.indexOf('.');
-    const ddname = statement.name.slice(dot + 1);
-    checkName(ddname, statement.card);
-    if (dot >= 0) {
-      const part = statement.name.slice(0, dot);
-      this.stepInHand = this.called.find(({ name }) => `.${name}`.endsWith(`.${part}`));
-      if (!this.stepInHand) throw parameters.error(`THE PROCEDURE HAS NO STEP ${part}`);
-    }
-    if (!this.stepInHand?.dds.has(ddname)) this.stepInHand?.dds.set(ddname, this.concatenation);
-    else this.warn(`THE STEP HAS AN EARLIER ${ddname}, SO THIS ONE IS NOT USED`, statement.card);
-  }
-
-  private referBack(reference: string): Dd | undefined {
-    const dot = reference.lastIndexOf('.');
-    const step =
-      dot < 0 ? this.stepInHand : this.steps.findLast(({ name }) => namesStep(reference.slice(0, dot), name));
-    return step?.dds.get(reference.slice(dot + 1))?.[0];
+    const statements = readStatements(lines, name);
+    if (statements.at(-1)?.operation === 'PEND') statements.pop();
+    const procedure = { name, isInStream: false, statements, lines };
+    this.procedures.set(name, procedure);
+    return procedure;
   }
 }
 
-export function planJob(lines: readonly string[]): JobPlan {
-  const planner = new Planner();
-  // Copies of the manual's figure 10.3.2 have a blank in JOBLIB.
-  const statements = readStatements(lines.map((line) => line.replace(/^\/\/JOB LIB DD /, '//JOBLIB  DD ')));
-  for (const statement of statements) planner.take(statement);
-  if (planner.steps.length === 0 && planner.errors.length === 0) {
-    planner.errors.push({ message: 'THE JOB HAS NO STEPS', card: { number: 1, text: lines[0] } });
-  }
-  for (const step of planner.steps) {
-    resolveDdnames(step);
-    for (const [ddname, target] of impliedDds(step.program)) {
-      if (!step.dds.has(ddname)) step.dds.set(ddname, [{ card: step.card, target }]);
-    }
-  }
+export function planJob(lines: readonly string[], findProcedure: FindProcedure = () => undefined): JobPlan {
+  const planner = new Planner(lines, findProcedure);
+  planner.plan();
   return planner;
 }

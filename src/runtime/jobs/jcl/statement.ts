@@ -3,7 +3,7 @@
 
 const LAST_COLUMN = 71;
 const QUOTED_TEXT_COLUMN = 16;
-const MAX_OPERAND_LENGTH = 8192;
+export const MAX_OPERAND_LENGTH = 8192;
 const OPERATION_FIRST = /^\/\/ +(JOB|EXEC|DD|PROC|PEND)( |$)/i;
 
 export const NAME_PATTERN = /^[A-Z@#$][A-Z0-9@#$]{0,7}$/;
@@ -12,6 +12,8 @@ export interface JclCard {
   /** Counted from 1 in the job's JCL, without in-stream data. */
   readonly number: number;
   readonly text: string;
+  /** The cataloged procedure within which `number` counts. */
+  readonly procedure?: string;
 }
 
 export class JclError extends Error {
@@ -22,6 +24,12 @@ export class JclError extends Error {
     super(message);
     this.name = 'JclError';
   }
+}
+
+export function checkName(name: string, card: JclCard): void {
+  if (NAME_PATTERN.test(name)) return;
+  const rule = 'A NAME IS 1 TO 8 LETTERS OR DIGITS, AND STARTS WITH A LETTER';
+  throw new JclError(`${name === '' ? 'THE NAME IS MISSING' : `INVALID NAME ${name}`}. ${rule}`, card);
 }
 
 export type CardKind = 'statement' | 'comment' | 'null' | 'delimiter' | 'data';
@@ -45,7 +53,18 @@ export interface InStream {
   readonly delimiter?: string;
 }
 
-export class Statement {
+/** A statement as it was written, or with its symbolic parameters replaced. */
+export interface Fields {
+  readonly name: string;
+  readonly operation: string;
+  readonly operands: string;
+  readonly card: JclCard;
+  readonly isCutShort: boolean;
+  readonly inStream?: InStream;
+  cardAt(offset: number): JclCard;
+}
+
+export class Statement implements Fields {
   readonly name: string;
   readonly operation: string;
   /** In capitals, except within apostrophes. */
@@ -123,11 +142,11 @@ function hasContinuationMark(text: string): boolean {
   return text.length > LAST_COLUMN && text[LAST_COLUMN] !== ' ';
 }
 
-export function readStatements(lines: readonly string[]): Statement[] {
+export function readStatements(lines: readonly string[], procedure?: string): Statement[] {
   const statements: Statement[] = [];
   let last: Statement | undefined;
   lines.forEach((text, index) => {
-    const card = { number: index + 1, text };
+    const card = { number: index + 1, text, procedure };
     const kind = kindOfCard(text);
     if (kind === 'comment' || last?.continueWith(card)) return;
     last = kind === 'statement' ? new Statement(card) : undefined;

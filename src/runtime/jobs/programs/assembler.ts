@@ -36,7 +36,7 @@ export function assembler(step: StepContext): number {
     step.tell(`${objectFile} IS NOT WRITTEN WITHOUT PARM=OBJECT`);
   const listing = list && step.has('SYSPRINT');
   const assembly = assemble(step.textDeck('SYSIN'), {
-    library: step.has('SYSLIB') ? step.library('SYSLIB') : undefined,
+    library: step.has('SYSLIB') ? step.sourceLibrary('SYSLIB') : undefined,
     codePage: step.codePage,
     date: step.date,
     sysparm,
