@@ -29,6 +29,20 @@ test.each([
   ]);
 });
 
+test('a job that is cancelled as its output arrives leaves the worker fit for the next', async () => {
+  const runner = new Runner();
+  const executor = new WorkerExecutor();
+  onTestFinished(() => executor.close());
+  const next = await new Promise((resolve) => {
+    const progress = () => {
+      job.execution.cancel();
+      resolve(runner.start(copy('B', ['Y']), { executor }).ended);
+    };
+    const job = runner.start(copy('A', ['X']), { executor, progress });
+  });
+  expect(runner.finish(next).text['B.SYSUT2']).toEqual(['Y']);
+});
+
 describe('listed programs', () => {
   function setUp(script, options = '', parm = '&PARM') {
     const directory = scratchFolder({ 'mine.cjs': script });

@@ -158,7 +158,7 @@ export class JobExecution {
         if (!this.isStepRunning) return;
         dataSets.appendBlock(dataSet, block);
         const device = devices.get(dataSet);
-        if (device === undefined) return;
+        if (device === undefined || !this.isStepRunning) return;
         this.usage[device === 'print' ? 'lines' : 'cards'] += countRecords(block);
         progress?.(this.usage);
       },

@@ -96,13 +96,14 @@ export class WorkerExecutor implements JobExecutor {
       if (this.running?.isListed) this.stopWorker();
       return this.finish(message.outcome);
     }
-    const store = this.running?.store;
-    if (!store) return;
+    const { running } = this;
+    if (!running) return;
+    // The call may cancel this step, and another may be running by the time that it returns.
     try {
-      const result = (store[message.method] as (...values: unknown[]) => unknown)(...message.values);
-      this.worker?.stdin.write(frame(result));
+      const result = (running.store[message.method] as (...values: unknown[]) => unknown)(...message.values);
+      if (this.running === running) this.worker?.stdin.write(frame(result));
     } catch (failure) {
-      this.fail(failure);
+      if (this.running === running) this.fail(failure);
     }
   }
 

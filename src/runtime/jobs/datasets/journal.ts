@@ -94,7 +94,7 @@ export class Journal {
 
   /** From here on the changes can be published whatever happens. */
   prepare(): void {
-    if (this.renames.length === 0) return;
+    if (this.renames.length === 0) return this.discard();
     writeDurably(join(this.pending, RENAMES), [Buffer.from(JSON.stringify(this.renames))]);
     for (const folder of [this.pending, this.folder, dirname(this.folder)]) syncFolder(folder);
   }

@@ -1,8 +1,9 @@
 // A call of a procedure: its statements with their symbolic parameters replaced, and how they are listed.
 import { Parameters } from './parameters.js';
-import { type Fields, JclError, MAX_OPERAND_LENGTH } from './statement.js';
+import { type Fields, JclError } from './statement.js';
 
 const SYMBOL = /&&|&([A-Z@#$][A-Z0-9@#$]{0,7})\.?/gi;
+const MAX_GROWTH = 300;
 const MAX_LISTED_OPERANDS = 200;
 
 export interface Procedure {
@@ -29,7 +30,9 @@ function substitute(statement: Fields, symbols: ReadonlyMap<string, string>, use
   const { name, operation, card, isCutShort, inStream } = statement;
   const operands = replaceIn(statement.operands);
   if (operands === statement.operands) return statement;
-  if (operands.length > MAX_OPERAND_LENGTH) throw new JclError('THE OPERANDS ARE TOO LONG', card);
+  if (operands.length > statement.operands.length + MAX_GROWTH) {
+    throw new JclError(`SYMBOLIC PARAMETERS ADD MORE THAN ${MAX_GROWTH} CHARACTERS`, card);
+  }
   // The operands have moved, so a fault among them is shown with the statement's first card.
   return { name, operation, operands, card, isCutShort, inStream, cardAt: () => card };
 }

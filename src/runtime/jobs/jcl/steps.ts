@@ -32,7 +32,7 @@ export interface StepStatements {
 export interface Reporter {
   readonly warn: Warn;
   /** Notes a JCL error, and goes on with the next statement. */
-  guard<Result>(action: () => Result): Result | undefined;
+  readonly guard: <Result>(action: () => Result) => Result | undefined;
 }
 
 type Concatenations = Map<string, Parameters[]>;

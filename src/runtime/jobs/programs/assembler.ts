@@ -15,8 +15,9 @@ interface AssemblerParm {
 
 function readParm(step: StepContext): AssemblerParm {
   const parm: AssemblerParm = { list: true };
-  for (const [option, name, inParentheses, afterEquals] of step.parm.matchAll(OPTION)) {
+  for (const [option, written, inParentheses, afterEquals] of step.parm.matchAll(OPTION)) {
     const value = inParentheses ?? afterEquals ?? '';
+    const name = written.toUpperCase();
     const isOn = !name.startsWith('NO');
     if (/^(NO)?DECK$/.test(name)) parm.deck = isOn;
     else if (/^(NO)?(OBJECT|OBJ|LOAD)$/.test(name)) parm.object = isOn;

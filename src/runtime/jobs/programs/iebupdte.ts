@@ -39,9 +39,12 @@ function readFunctions(cards: readonly SourceCard[]): { functions: UpdateFunctio
   return { functions, stray };
 }
 
+function isNewMaster({ parm }: StepContext): boolean {
+  return /^NEW/i.test(parm);
+}
+
 function oldMaster(step: StepContext, statement: ControlStatement, name: string | undefined): SourceCard[] {
-  if (step.parm.startsWith('NEW'))
-    throw statement.error(`${statement.operation} CANNOT BE USED WITH PARM=NEW`);
+  if (isNewMaster(step)) throw statement.error(`${statement.operation} CANNOT BE USED WITH PARM=NEW`);
   const deck = name === undefined ? step.textDeck('SYSUT1') : step.sourceLibrary('SYSUT1').member(name);
   if (!deck) throw statement.error(`SYSUT1 HAS NO MEMBER ${name}`);
   return cardsOf(deck);
@@ -70,7 +73,7 @@ function carryOut(step: StepContext, { statement, details }: UpdateFunction, isA
   if (member === undefined && !isAlone)
     throw statement.error('A SEQUENTIAL DATA SET TAKES ONE FUNCTION AT A TIME');
   const existed = member !== undefined && step.isLibrary(output) && step.libraries(output)[0].has(member);
-  if (operation === 'ADD' && existed && !step.parm.startsWith('NEW')) {
+  if (operation === 'ADD' && existed && !isNewMaster(step)) {
     throw statement.error(`${output} HAS A MEMBER ${member} ALREADY. REPL REPLACES IT`);
   }
   const old = operation === 'CHANGE' || operation === 'REPRO' ? oldMaster(step, statement, name) : undefined;
@@ -84,7 +87,7 @@ function carryOut(step: StepContext, { statement, details }: UpdateFunction, isA
 }
 
 export function iebupdte(step: StepContext): number {
-  if (!/^(NEW|MOD|)(,|$)/.test(step.parm)) throw new InputError('PARM must be NEW or MOD');
+  if (!/^(NEW|MOD|)(,|$)/i.test(step.parm)) throw new InputError('PARM must be NEW or MOD');
   const cards = cardsOf(step.textDeck('SYSIN'));
   const { functions, stray } = readFunctions(cards);
   const log = ['1IEBUPDTE LOG'];

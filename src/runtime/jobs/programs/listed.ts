@@ -5,6 +5,7 @@ import { CARD_COLUMNS } from '../../../cards/card.js';
 import { trimBlanks } from '../../../cards/codepage.js';
 import { splitRecords } from '../../../cards/records.js';
 import { splitLines } from '../../../cards/text.js';
+import { InputError } from '../../../diagnostics/diagnostic.js';
 import { attempt, systemCause } from '../../files/files.js';
 import { PARM_ARGUMENT } from '../program-list.js';
 import { Abend, AbendCode, type ListedCall } from '../step.js';
@@ -46,6 +47,7 @@ function writeOutput(
 export function runListed(step: StepContext, call: ListedCall): number {
   const { path, args, seconds, outputBytes, folder } = call;
   if (step.parm !== '' && !args.includes(PARM_ARGUMENT)) step.tell('THIS PROGRAM TAKES NO PARM');
+  if (/\p{Cc}/u.test(step.parm)) throw new InputError('PARM holds a control character');
   const parm = step.parm === '' ? [] : [step.parm];
   attempt('make', 'the working folder', () => mkdirSync(folder, { recursive: true }));
   const { error, status, signal, stdout, stderr } = spawnSync(
@@ -60,9 +62,9 @@ export function runListed(step: StepContext, call: ListedCall): number {
       killSignal: 'SIGKILL',
     },
   );
-  const cause = (error as NodeJS.ErrnoException | undefined)?.code;
+  const cause = error && 'code' in error ? String(error.code) : '';
   // EPIPE only means that the program did not read all its input.
-  if (error && !['ETIMEDOUT', 'ENOBUFS', 'EPIPE'].includes(cause ?? '')) {
+  if (error && !['ETIMEDOUT', 'ENOBUFS', 'EPIPE'].includes(cause)) {
     throw new Abend(
       AbendCode.programNotFound,
       `THE PROGRAM CANNOT BE STARTED - ${systemCause(error).toUpperCase()}`,
