@@ -1,11 +1,13 @@
 // Recordings of real workstations. The host in them is a test program, so only its records are replayed.
 import { expect } from 'vitest';
+import { printThen } from '../../src/cards/carriage.js';
 import { DEFAULT_CODE_PAGE } from '../../src/cards/codepage.js';
 import { Paper } from '../../src/cards/paper.js';
+import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { monitorLine } from '../../src/runtime/line/monitor.js';
 import { bytesOf, hexOf } from '../support/bytes.js';
 import { readShared, testWithShared } from '../support/shared.js';
-import { lineOf, textOf } from './fake-host.js';
+import { ebcdic, lineOf, textOf } from './fake-host.js';
 import { ScriptedLine } from './scripted-line.js';
 
 function readsOf(name) {
@@ -65,10 +67,40 @@ testWithShared("the monitor takes the blocks that IBM's 360 program takes", () =
   expect(messages).toEqual(['FIRST', 'SECOND', 'IGNORE', 'RESET7', 'SEVEN', 'EIGHT']);
 });
 
-for (const name of ['rje80', 'rje-2780-send']) {
-  testWithShared(`${name} is told apart`, () => {
-    const line = new ScriptedLine();
-    line.rawTurn(hexOf(readsOf(name)[0][1]));
-    expect(line.served.endReason).toMatch(/2780 or 3780/);
-  });
+/** Plays the terminal's part. Gives the host's transmissions beside the recorded ones, without SYNs. */
+function replayed(name, line) {
+  const [sent, recorded] = [[], []];
+  for (const [sender, bytes] of readsOf(name)) {
+    if (sender === 'W') line.wire.send(bytes);
+    else {
+      sent.push(line.nextBytes().replace(/^(32)*/, ''));
+      recorded.push(hexOf(bytes));
+    }
+    line.clock.advance(0);
+  }
+  return [sent, recorded];
 }
+
+testWithShared('the host serves rje80', () => {
+  const line = new ScriptedLine();
+  const second = { control: printThen({ kind: 'space', lines: 2 }), text: ebcdic('LINE     TWO') };
+  line.host.onFile = () => line.host.printQueue.push([lineOf('LINE ONE'), second]);
+  const [sent, recorded] = replayed('rje80', line);
+  // rje80 did not expand the run of blanks in the recording.
+  expect(sent).toEqual(recorded.map((bytes) => bytes.replace('1D45', '40'.repeat(5))));
+  expect(line.host.signOnCards).toEqual(['/*SIGNON       REMOTE001']);
+  expect(line.host.files.map((file) => file.map(textOf))).toEqual([['//DEMO JOB (1),ALICE', '//']]);
+  line.clock.advance(600 * SECOND);
+  expect([line.host.history, line.heard, line.isHungUp]).toEqual([['print complete'], [], false]);
+});
+
+testWithShared('the host serves rje-2780', () => {
+  const line = new ScriptedLine();
+  const [sent, recorded] = replayed('rje-2780-send', line);
+  expect(sent).toEqual(recorded);
+  expect(line.host.signOnCards).toEqual(['/*SIGNON       REMOTE1']);
+  expect(line.host.files.map((file) => file.map(textOf))).toEqual([
+    ['/*MESSAGE SUBMITTING JOB 600001', '//DEMO JOB (1),ALICE', '//', '/*SIGNOFF'],
+  ]);
+  expect(line.served.endReason).toBe('the terminal disconnected');
+});

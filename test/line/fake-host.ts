@@ -23,6 +23,8 @@ export function idCard(number) {
 export class FakeHost {
   bufferSize = 400;
   refusal;
+  /** Further members of each session. */
+  traits = {};
   signOnCards = [];
   /** What each reader file held, once it has ended. */
   files = [];
@@ -44,6 +46,7 @@ export class FakeHost {
   session() {
     const isSigningOff = () => this.isSigningOff;
     return {
+      ...this.traits,
       name: 'REMOTE1',
       bufferSize: this.bufferSize,
       printers: 1,

@@ -50,14 +50,26 @@ describe('sign-on', () => {
     expect([line.isHungUp, line.log]).toEqual([true, ['line ended: sign-on refused: no']]);
   });
 
-  test.each([
-    ['32 32 32 2D', /2780 or 3780/],
-    ['D6 D7 C5 D5 40*4', /NJE/],
-  ])('a caller that starts with %s is named and hung up on', (bytes, name) => {
+  test('a wrong password is answered only after three seconds', () => {
     const line = new ScriptedLine();
-    for (const byte of bytesOf(bytes)) line.wire.send(Uint8Array.of(byte));
+    line.host.signOn = () => ({ refusal: 'invalid password', isWrongPassword: true });
+    line.turn('BID');
+    const start = line.clock.now;
+    expect(textOf(bytesOf(line.turn(`A0 8F CF ${SIGN_ON} 00`)))).toContain('INVALID PASSWORD');
+    expect(line.clock.now - start).toBeGreaterThanOrEqual(3 * SECOND);
+  });
+
+  test('the host can hang up', () => {
+    const line = new ScriptedLine().signOn();
+    line.host.line.hangUp('restarted');
+    expect([line.next(), line.isHungUp, line.host.history]).toEqual([undefined, true, ['closed: restarted']]);
+  });
+
+  test('an NJE caller is named and hung up on, if nothing serves it', () => {
+    const line = new ScriptedLine();
+    for (const byte of bytesOf('D6 D7 C5 D5 40*4')) line.wire.send(Uint8Array.of(byte));
     expect([line.next(), line.isHungUp]).toEqual([undefined, true]);
-    expect(line.log).toEqual([expect.stringMatching(name)]);
+    expect(line.log).toEqual([expect.stringMatching(/NJE/)]);
   });
 
   test('a silent line waits with no timer, and a noisy one is hung up', () => {

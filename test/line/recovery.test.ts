@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';
-import { RETRY_LIMIT } from '../../src/runtime/line/link.js';
+import { RETRY_LIMIT } from '../../src/runtime/line/transceiver.js';
 import { monitorLine } from '../../src/runtime/line/monitor.js';
 import { bytesOf } from '../support/bytes.js';
 import { lineOf } from './fake-host.js';
@@ -163,7 +163,7 @@ test('a mutated conversation ends only for a reason that the line itself gives',
         line.clock.advance(SECOND);
       });
       line.clock.advance(120 * SECOND);
-      expect(line.served.endReason).toMatch(/^(gave up|the caller|sign|reader \d sent)/);
+      expect(line.served.endReason).toMatch(/^(gave up|the caller|the terminal did not|sign|reader \d sent)/);
     }),
     { numRuns: 500 },
   );

@@ -1,13 +1,35 @@
+import { EBCDIC_BLANK } from '../../cards/codepage.js';
 import { hex } from '../../diagnostics/format.js';
-import { Bsc, crc16, type Damage, type Frame, type Framing, startOfCheck } from './bsc.js';
+import {
+  Bsc,
+  type Control,
+  crc16,
+  type Damage,
+  type Dialect,
+  type Frame,
+  type Framing,
+  startOfCheck,
+  type TerminalBlock,
+} from './bsc.js';
 
 /** Far more than any &MLBFSIZ. */
 export const MAX_TEXT_BYTES = 16_384;
+
+/** What a terminal may send after DLE, besides ACK0 and STX. */
+const TERMINAL_SEQUENCES = new Map<number, Control>([
+  [Bsc.ack1, 'ack1'],
+  [Bsc.wack, 'wack'],
+  [Bsc.rvi, 'rvi'],
+  [Bsc.eot, 'disconnect'],
+]);
+/** Alternating bits, which come before the SYNs to set a modem's clock. */
+const LEADING_PADS: readonly number[] = [0x55, 0xaa];
 
 type State =
   | 'between'
   | 'afterSoh'
   | 'afterDle'
+  | 'poll'
   | 'text'
   | 'transparent'
   | 'transparentDle'
@@ -15,6 +37,8 @@ type State =
   | 'checkHigh'
   | 'pad'
   | 'hunting';
+
+const TEXT_STATES: readonly State[] = ['text', 'transparent', 'transparentDle', 'checkLow', 'checkHigh'];
 
 /** Finds the frames in one direction of a line, wherever the bytes are cut. */
 export class FrameDecoder {
@@ -25,13 +49,23 @@ export class FrameDecoder {
   private check = 0;
   private isTransparent = false;
   private isEndingBare = false;
+  private ending: TerminalBlock['ending'] | 'itb' = 'etb';
+  /** Where the text has its ITBs. */
+  private cuts: number[] = [];
+  private hasHeading = false;
+  private readonly isTerminal: boolean;
   /** The frame whose pad is still to come. */
   private unfinished: Frame = { kind: 'ack' };
   private hasSeenBid = false;
   private found: (Frame | Damage)[] = [];
 
   /** With no framing given, a pad straight after a bid means `crc`, and text without one means `plain`. */
-  constructor(public framing?: Framing) {}
+  constructor(
+    public framing?: Framing,
+    dialect: Dialect = 'multiLeaving',
+  ) {
+    this.isTerminal = dialect === 'terminal';
+  }
 
   get isHunting(): boolean {
     return this.state === 'hunting';
@@ -66,23 +100,30 @@ export class FrameDecoder {
         return byte === Bsc.stx ? this.beginText('text') : this.unexpected(byte, 'after SOH');
       case 'afterDle':
         if (byte === Bsc.ack0) return this.finish({ kind: 'ack' });
-        return byte === Bsc.stx ? this.beginText('transparent') : this.unexpected(byte, 'after DLE');
+        if (byte === Bsc.stx) return this.beginText('transparent');
+        return this.afterTerminalDle(byte) ?? this.unexpected(byte, 'after DLE');
+      case 'poll':
+        // An idle rje80 sends DLE DLE ACK0, which must not pass for the answer to a bid.
+        if (byte === Bsc.ack0) return 'between';
+        return byte === Bsc.dle ? 'poll' : this.unexpected(byte, 'after DLE');
       case 'text':
-        if (byte === Bsc.etb) return this.endText();
-        return byte === Bsc.syn ? 'text' : this.store(byte, 'text');
+        if (byte === Bsc.etb) return this.endText('etb');
+        return byte === Bsc.syn ? 'text' : (this.inTerminalText(byte) ?? this.store(byte, 'text'));
       case 'transparent':
         return byte === Bsc.dle ? 'transparentDle' : this.store(byte, 'transparent');
       case 'transparentDle':
         if (byte === Bsc.dle) return this.store(byte, 'transparent');
-        if (byte === Bsc.etb) return this.endText();
-        return byte === Bsc.syn ? 'transparent' : this.unexpected(byte, 'after DLE in text');
+        if (byte === Bsc.etb) return this.endText('etb');
+        if (byte === Bsc.syn) return 'transparent';
+        return this.afterDleInTerminalText(byte) ?? this.unexpected(byte, 'after DLE in text');
       case 'checkLow':
         return 'checkHigh';
       case 'checkHigh':
         return this.verify(this.previousByte, byte);
       case 'pad':
         // The pad is all the check that a control sequence has.
-        if (byte !== Bsc.pad && this.unfinished.kind !== 'text') return this.unexpected(byte, 'for a pad');
+        if (byte !== Bsc.pad && !['text', 'block'].includes(this.unfinished.kind))
+          return this.unexpected(byte, 'for a pad');
         this.found.push(this.unfinished);
         return 'between';
       case 'hunting':
@@ -99,23 +140,73 @@ export class FrameDecoder {
       case Bsc.syn:
         return 'between';
       case Bsc.soh:
-        return 'afterSoh';
+        return this.isTerminal ? this.beginText('text', true) : 'afterSoh';
       case Bsc.dle:
         return 'afterDle';
       case Bsc.enq:
+        this.hasSeenBid ||= this.isTerminal;
         return this.finish({ kind: 'enq' });
       case Bsc.nak:
         return this.finish({ kind: 'nak' });
       default:
-        return this.unexpected(byte, 'between frames');
+        return this.beginTerminalFrame(byte) ?? this.unexpected(byte, 'between frames');
     }
   }
 
-  private beginText(state: State): State {
+  private beginTerminalFrame(byte: number): State | undefined {
+    if (!this.isTerminal) return undefined;
+    if (byte === Bsc.stx) return this.beginText('text');
+    if (byte === Bsc.eot) return this.finish({ kind: 'eot' });
+    return LEADING_PADS.includes(byte) ? 'between' : undefined;
+  }
+
+  private afterTerminalDle(byte: number): State | undefined {
+    if (!this.isTerminal) return undefined;
+    const kind = TERMINAL_SEQUENCES.get(byte);
+    if (kind) return this.finish({ kind });
+    return byte === Bsc.dle ? 'poll' : undefined;
+  }
+
+  private inTerminalText(byte: number): State | undefined {
+    if (!this.isTerminal) return undefined;
+    if (byte === Bsc.dle && this.isAfterItb()) return 'transparentDle';
+    if (byte === Bsc.stx && this.isAfterItb()) return this.restartText('text', [byte]);
+    return this.terminalEnding(byte);
+  }
+
+  private afterDleInTerminalText(byte: number): State | undefined {
+    if (!this.isTerminal) return undefined;
+    if (byte === Bsc.stx && this.isAfterItb()) return this.restartText('transparent', [Bsc.dle, byte]);
+    const state = this.terminalEnding(byte);
+    if (state || this.framing === 'crc') return state;
+    if (byte === Bsc.eot) return this.endText('eot');
+    // rje80 puts DLE before every byte below the blank.
+    return byte < EBCDIC_BLANK ? this.store(byte, 'transparent') : undefined;
+  }
+
+  private terminalEnding(byte: number): State | undefined {
+    if (byte === Bsc.enq) return this.finish({ kind: 'ttd' });
+    if (byte === Bsc.itb) return this.endText('itb');
+    return byte === Bsc.etx ? this.endText('etx') : undefined;
+  }
+
+  private isAfterItb(): boolean {
+    return this.cuts.at(-1) === this.text.length - 1;
+  }
+
+  private restartText(state: State, start: readonly number[]): State {
+    this.isTransparent ||= state === 'transparent';
+    this.check = crc16(start, this.check);
+    return state;
+  }
+
+  private beginText(state: State, hasHeading: boolean = false): State {
     if (this.hasSeenBid) this.framing ??= 'plain';
     this.text = [];
     this.isTransparent = state === 'transparent';
-    this.check = startOfCheck(this.isTransparent);
+    this.cuts = [];
+    this.hasHeading = hasHeading;
+    this.check = this.isTerminal ? 0 : startOfCheck(this.isTransparent);
     return state;
   }
 
@@ -126,13 +217,14 @@ export class FrameDecoder {
     return state;
   }
 
-  private endText(): State {
-    this.isEndingBare = !this.isTransparent && this.previousByte !== Bsc.syn;
+  private endText(ending: FrameDecoder['ending']): State {
+    this.ending = ending;
+    this.isEndingBare = !this.isTerminal && !this.isTransparent && this.previousByte !== Bsc.syn;
     return this.framing === 'crc' ? 'checkLow' : this.finishText();
   }
 
   private verify(low: number, high: number): State {
-    if (crc16([Bsc.etb, low, high], this.check) === 0) return this.finishText();
+    if (crc16([Bsc[this.ending], low, high], this.check) === 0) return this.finishText();
     if (!this.isEndingBare) return this.damaged('wrong block check');
     // The 1130 reads into the buffer that it sent from, so a repeat may hold the ETB of a block that it refused.
     this.state = this.store(Bsc.etb, 'text');
@@ -142,11 +234,18 @@ export class FrameDecoder {
   }
 
   private finishText(): State {
-    return this.finish({
-      kind: 'text',
-      content: Uint8Array.from(this.text),
-      isTransparent: this.isTransparent,
-    });
+    const { text, cuts, ending, isTransparent } = this;
+    if (ending === 'itb') {
+      cuts.push(text.length);
+      const state = this.store(Bsc.itb, 'text');
+      this.check = 0;
+      return state;
+    }
+    const content = Uint8Array.from(text);
+    if (!this.isTerminal) return this.finish({ kind: 'text', content, isTransparent });
+    const parts = [-1, ...cuts].map((cut, index) => content.subarray(cut + 1, cuts.at(index)));
+    // A heading marks a terminal's status or test message, which holds no cards.
+    return this.finish({ kind: 'block', parts: this.hasHeading ? [] : parts, isTransparent, ending });
   }
 
   private finishBid(): State {
@@ -169,7 +268,7 @@ export class FrameDecoder {
   }
 
   private damaged(cause: string): State {
-    this.found.push({ kind: 'damage', cause });
+    this.found.push({ kind: 'damage', cause, isInText: TEXT_STATES.includes(this.state) });
     return 'hunting';
   }
 }

@@ -1,7 +1,7 @@
 // The host's end of a MULTI-LEAVING line: one sign-on at a time, and what to send in each turn.
 import type { Card } from '../../cards/card.js';
 import { DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepage.js';
-import type { Scheduler } from '../clock/scheduler.js';
+import { type Scheduler, SECOND } from '../clock/scheduler.js';
 import { BlockPacker, DEFAULT_BUFFER_SIZE } from './block.js';
 import { isLineControl } from './bsc.js';
 import { HostInput } from './host-input.js';
@@ -18,6 +18,14 @@ const CONSOLE = streamOf('console');
 const MESSAGE_BYTES = 120;
 /** A workstation has seven readers at most, so only one that never listens can have more answers due. */
 const MAX_ANSWERS_DUE = 64;
+
+export const WRONG_PASSWORD_DELAY = 3 * SECOND;
+export const ALTERED_CARDS = 'line has no transparency, control characters in punched cards sent as hex 00';
+
+/** A message of the line's own, as the remote operator gets it. */
+export function operatorText(text: string): Uint8Array {
+  return DEFAULT_CODE_PAGE.encode(text.toUpperCase().replace(/[^ -~]/g, '?'));
+}
 
 export interface HostLineOptions extends LineOptions {
   readonly log: (text: string) => void;
@@ -122,8 +130,12 @@ export class HostLine implements LinkUser {
 
   private signOn(card: Card): void {
     this.closeSession('signed on again');
-    const session = this.host.signOn(card, { wake: () => this.link.wake() });
-    if ('refusal' in session) return this.refuse(session.refusal);
+    const { link } = this;
+    const session = this.host.signOn(card, { wake: () => link.wake(), hangUp: (reason) => link.end(reason) });
+    if ('refusal' in session) {
+      if (session.isWrongPassword) link.answerAfter(WRONG_PASSWORD_DELAY);
+      return this.refuse(session.refusal);
+    }
     const output = new HostOutput(session, (record) => this.fitToLine(record));
     this.remote = { session, input: new HostInput(session), output };
   }
@@ -161,7 +173,7 @@ export class HostLine implements LinkUser {
   }
 
   private tellOperator(text: string): void {
-    this.notices.push(DEFAULT_CODE_PAGE.encode(text.toUpperCase().replace(/[^ -~]/g, '?')));
+    this.notices.push(operatorText(text));
   }
 
   private nextMessage(): LineRecord | undefined {
@@ -174,7 +186,7 @@ export class HostLine implements LinkUser {
     if (record.kind !== 'data' || this.link.carriesAnyByte || !record.data.some(isLineControl)) return record;
     if (deviceOf(record.stream) === 'punch' && !this.hasAlteredCards) {
       this.hasAlteredCards = true;
-      this.notify('line has no transparency, control characters in punched cards sent as hex 00');
+      this.notify(ALTERED_CARDS);
     }
     return { ...record, data: record.data.map((byte) => (isLineControl(byte) ? 0 : byte)) };
   }

@@ -9,7 +9,7 @@ import type { Frame } from './bsc.js';
 import { encodeRecord, type LineRecord, parseRecords } from './records.js';
 import { type Outgoing, type SentBlock, SentBlocks } from './sent-blocks.js';
 import type { Side } from './trace.js';
-import { type LineOptions, Transceiver } from './transceiver.js';
+import { type LineOptions, PAD_DELAY, RETRY_LIMIT, Transceiver } from './transceiver.js';
 import type { Wire } from './wire.js';
 
 export interface LinkUser {
@@ -25,7 +25,6 @@ export interface LinkUser {
   ended(reason: string): void;
 }
 
-export const RETRY_LIMIT = 12;
 const MAX_BIDS = 8;
 
 /** Workstations hold an idle turn for up to two seconds. Only the host breaks a silence. */
@@ -33,8 +32,6 @@ const ANSWER_TIMEOUT = { host: 3 * SECOND, workstation: 30 * SECOND };
 const BID_INTERVAL = 3 * SECOND;
 /** Longer than BID_INTERVAL, so that the host's NAK does not cross a repeated bid. */
 const SIGN_ON_TIMEOUT = 5 * SECOND;
-/** Time for the pad to arrive, if the bid has one. */
-const PAD_DELAY = 20 * MILLISECOND;
 
 /** Idle turns slow down from the first figure to the second. The host waits longer, since it can be woken. */
 const IDLE_CYCLE = { host: [10 * MILLISECOND, SECOND], workstation: [2 * MILLISECOND, SECOND / 4] };
@@ -286,7 +283,8 @@ export class Link {
     this.hold = this.reply = undefined;
   }
 
-  private answerAfter(delay: number): void {
+  /** Holds back the answer that is due. */
+  answerAfter(delay: number): void {
     this.hold?.cancel();
     this.hold = this.scheduler.after(delay, () => {
       this.hold = undefined;

@@ -4,6 +4,7 @@ import type { Scheduler } from '../clock/scheduler.js';
 import { Bsc } from './bsc.js';
 import { HostLine } from './host-line.js';
 import type { RjeHost } from './rje-host.js';
+import { TerminalLine } from './terminal/terminal-line.js';
 import type { LineOptions } from './transceiver.js';
 import { type Wire, WireInbox } from './wire.js';
 
@@ -89,7 +90,7 @@ export function serveLine(
       link.start();
       return { close: (reason) => link.end(reason) };
     },
-    terminal: refusing('the caller is a 2780 or 3780 terminal, which this line does not serve'),
+    terminal: (own, end) => new TerminalLine(own, host, scheduler, { ...options, log, ended: end }),
     nje: options.answerNje ?? refusing('the caller is an NJE node, which this line does not serve'),
   };
 

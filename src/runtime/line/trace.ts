@@ -1,12 +1,16 @@
 import { DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepage.js';
 import { counted, hex, printable } from '../../diagnostics/format.js';
 import { Fcs, fcsOf, HEADER_BYTES } from './block.js';
-import type { Damage, Frame } from './bsc.js';
+import type { Control, Damage, Frame, TerminalBlock } from './bsc.js';
 import { type LineRecord, parseRecords, streamName } from './records.js';
 
 export type Side = 'host' | 'workstation';
 
-const CONTROL_NAMES = { bid: 'SOH ENQ', enq: 'ENQ', ack: 'ACK0', nak: 'NAK' };
+const CONTROL_NAMES: Partial<Record<Control, string>> = {
+  bid: 'SOH ENQ',
+  ack: 'ACK0',
+  disconnect: 'DLE EOT',
+};
 const SHOWN_COLUMNS = 40;
 /** The passwords start after this column. */
 const SIGN_ON_COLUMNS = 24;
@@ -53,9 +57,21 @@ function describeBlock(content: Uint8Array): string {
   return `${header} ${records ? describeRecords(records) : 'malformed records'}`;
 }
 
+/** A terminal's blanks may be compressed, so a password can be in any column after the word SIGNON. */
+function describeTerminalBlock({ parts, isTransparent, ending }: TerminalBlock): string {
+  const bytes = counted(
+    parts.reduce((sum, part) => sum + part.length, 0),
+    'byte',
+  );
+  const start = quoted(parts.at(0) ?? new Uint8Array()).replace(/(SIGNON).*/i, '$1..."');
+  return `${isTransparent ? 'transparent ' : ''}text of ${bytes} ${start} ${ending.toUpperCase()}`;
+}
+
 /** One line for a frame, as in `W>H BCB 81 FCS 8FCF request reader 1`. */
 export function traceFrame(sender: Side, frame: Frame | Damage): string {
   const direction = sender === 'host' ? 'H>W' : 'W>H';
   if (frame.kind === 'damage') return `${direction} damaged: ${frame.cause}`;
-  return `${direction} ${frame.kind === 'text' ? describeBlock(frame.content) : CONTROL_NAMES[frame.kind]}`;
+  if (frame.kind === 'text') return `${direction} ${describeBlock(frame.content)}`;
+  if (frame.kind === 'block') return `${direction} ${describeTerminalBlock(frame)}`;
+  return `${direction} ${CONTROL_NAMES[frame.kind] ?? frame.kind.toUpperCase()}`;
 }

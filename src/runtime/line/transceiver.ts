@@ -1,5 +1,14 @@
 import { MILLISECOND, type Scheduler, SECOND, type Timer } from '../clock/scheduler.js';
-import { encodeFrame, type Frame, type Framing, isLineControl } from './bsc.js';
+import {
+  type Control,
+  type Damage,
+  type Dialect,
+  encodeFrame,
+  type Frame,
+  type Framing,
+  isLineControl,
+  type TerminalBlock,
+} from './bsc.js';
 import { FrameDecoder, MAX_TEXT_BYTES } from './frame-decoder.js';
 import { type Side, traceFrame } from './trace.js';
 import type { Wire } from './wire.js';
@@ -16,7 +25,7 @@ export interface FrameListener {
   /** Everything that has arrived has been heard, so this is the time to answer. */
   caughtUp(): void;
   /** No usable answer came: there was `damage`, or else silence. */
-  missed(damage: string | undefined): void;
+  missed(damage: string | undefined, wasInText: boolean): void;
   /** Bytes that are no frame have begun to arrive. */
   noise(): void;
   closed(reason: string): void;
@@ -26,6 +35,9 @@ export interface FrameListener {
 const QUIET = 800 * MILLISECOND;
 /** The silence within a frame that shows its ending to be lost. The next frame must not be taken for more of it. */
 const STALL = 2 * SECOND;
+/** Time for the pad to arrive, if a bid has one. */
+export const PAD_DELAY = 20 * MILLISECOND;
+export const RETRY_LIMIT = 12;
 const LONGEST_TRANSMISSION = 60 * SECOND;
 const MAX_BYTES_IN_A_TURN = 8 * MAX_TEXT_BYTES;
 /** With `crc` framing the far end takes bytes at the speed of a real line, which may be 1200 baud. */
@@ -40,7 +52,7 @@ export class Transceiver {
   private waitingSince = 0;
   private deadline = 0;
   private bytesInTurn = 0;
-  private damage?: string;
+  private damage?: Damage;
   private usesTransparency: boolean;
 
   constructor(
@@ -49,8 +61,9 @@ export class Transceiver {
     private readonly side: Side,
     private readonly listener: FrameListener,
     private readonly options: LineOptions,
+    dialect?: Dialect,
   ) {
-    this.decoder = new FrameDecoder(options.framing);
+    this.decoder = new FrameDecoder(options.framing, dialect);
     this.usesTransparency = side === 'workstation';
   }
 
@@ -71,12 +84,9 @@ export class Transceiver {
   }
 
   /** Sends a control sequence or a block's content, and waits `timeout` for the answer. */
-  send(message: 'bid' | 'ack' | 'nak' | Uint8Array, timeout: number): void {
+  send(message: Control | Uint8Array | TerminalBlock, timeout: number): void {
     if (this.isClosed) return;
-    const frame: Frame =
-      typeof message === 'string'
-        ? { kind: message }
-        : { kind: 'text', content: message, isTransparent: this.needsTransparency(message) };
+    const frame = this.frameOf(message);
     const { framing } = this;
     const bytes = encodeFrame(frame, framing);
     this.options.trace?.(traceFrame(this.side, frame));
@@ -105,6 +115,12 @@ export class Transceiver {
     this.wire.close();
   }
 
+  private frameOf(message: Control | Uint8Array | TerminalBlock): Frame {
+    if (typeof message === 'string') return { kind: message };
+    if ('kind' in message) return message;
+    return { kind: 'text', content: message, isTransparent: this.needsTransparency(message) };
+  }
+
   private needsTransparency(content: Uint8Array): boolean {
     return this.usesTransparency || (this.carriesAnyByte && content.some(isLineControl));
   }
@@ -119,7 +135,7 @@ export class Transceiver {
       if (frame.kind === 'damage') {
         this.listener.noise();
         // The rest of a damaged block may look like ACK0 or NAK, so nothing counts until the line is quiet.
-        if (this.timer) this.damage ??= frame.cause;
+        if (this.timer) this.damage ??= frame;
       } else if (this.damage === undefined || (frame.kind === 'bid' && this.decoder.framing === undefined)) {
         if (frame.kind === 'text' && frame.isTransparent) this.usesTransparency = true;
         this.listener.heard(frame);
@@ -149,9 +165,11 @@ export class Transceiver {
   }
 
   private expire(): void {
-    const damage = this.damage ?? (this.decoder.isWithinFrame ? 'no ending' : undefined);
+    const { damage } = this;
+    const cause = damage?.cause ?? (this.decoder.isWithinFrame ? 'no ending' : undefined);
     this.timer = this.damage = undefined;
+    this.bytesInTurn = 0;
     this.decoder.reset();
-    this.listener.missed(damage);
+    this.listener.missed(cause, damage?.isInText ?? false);
   }
 }
