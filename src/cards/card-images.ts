@@ -5,7 +5,8 @@ import { CARD_COLUMNS } from './card.js';
 import { codePageNamed } from './codepage.js';
 
 const [CARRIAGE_RETURN, LINE_FEED, DOS_END_OF_FILE] = [0x0d, 0x0a, 0x1a];
-const [CENT_SIGN, ALL_ONES] = [0x4a, 0xff];
+const [CENT_SIGN, ALL_ONES, LOAD_ADDRESS, LOAD_HALFWORD] = [0x4a, 0xff, 0x41, 0x48];
+const LETTER_LIKELIHOOD = 2;
 
 // The EBCDIC byte for each file byte from 80 to FF. Box-drawing positions stand for EBCDIC's control codes.
 const CODE_PAGE_850_HIGH = `
@@ -39,10 +40,14 @@ export function cardImageStride(bytes: Uint8Array): number | undefined {
   return stride;
 }
 
-/** In an assembler source, a code outside ASCII is most often a cent sign, a small binary number or all ones. */
+/**
+ * In an assembler source, a code outside ASCII is most often a cent sign, a small binary number or all ones,
+ * and then a round number or one of the commonest operation codes.
+ */
 function likelihood(ebcdic: number): number {
-  if (ebcdic === CENT_SIGN) return 2;
-  return ebcdic < 0x40 || ebcdic === ALL_ONES ? 1 : 0;
+  if (ebcdic === CENT_SIGN) return 3;
+  if (ebcdic < 0x10 || ebcdic === ALL_ONES) return 2;
+  return ebcdic % 4 === 0 || (ebcdic >= LOAD_ADDRESS && ebcdic <= LOAD_HALFWORD) ? 1 : 0;
 }
 
 /** An accented letter after another letter, or one that words start with before another. */
@@ -58,7 +63,9 @@ export function isCodePage850(text: string, lines: readonly string[]): boolean {
   for (const { index } of text.matchAll(/[\x80-\xff]/g)) {
     const byte = text.charCodeAt(index);
     IN_WORD.lastIndex = index;
-    lead += likelihood(FROM_850[byte]) - (IN_WORD.test(text) ? 1 : likelihood(FROM_LATIN_1[byte]));
+    lead +=
+      likelihood(FROM_850[byte]) -
+      Math.max(IN_WORD.test(text) ? LETTER_LIKELIHOOD : 0, likelihood(FROM_LATIN_1[byte]));
   }
   return lead > 0;
 }

@@ -13,7 +13,7 @@ const assembleBytes = (bytes) => assemble(readSourceDeck(bytes, 'source'));
 const cardImages = (lines, end) => Buffer.from(lines.map((line) => line.padEnd(80) + end).join(''), 'latin1');
 
 describe('encodings', () => {
-  const lines = [" DC C'A¢ÄB'", ' END'];
+  const lines = [" DC C'A¢ÖB'", ' END'];
   const text = lines.join('\r\n');
 
   test.each([
@@ -21,16 +21,23 @@ describe('encodings', () => {
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['Latin-1', Buffer.from(text, 'latin1')],
     ['Latin-1 card images', cardImages(lines, '\n')],
-    ['code page 850', cardImages([" DC C'A\xbd\x8eB'", ' END'], '\r\n')],
+    ['code page 850', cardImages([" DC C'A\xbd\x99B'", ' END'], '\r\n')],
     ['EBCDIC', Buffer.concat(lines.map((line) => DEFAULT_CODE_PAGE.encode(line, 80)))],
   ])('%s', (_, bytes) => {
-    expect(textOf(assembleBytes(bytes))).toBe('C14A63C2');
+    expect(textOf(assembleBytes(bytes))).toBe('C14AECC2');
   });
 
   test.each(['\r\n', '\n'])('machine code in a code page 850 string survives, with %j line ends', (end) => {
     const assembly = assembleBytes(cardImages(['*', " DC C'\0\r\t\x1c\x1a\xdc\xc3\xaa\x9f^'", ' END'], end));
     expect(textOf(assembly)).toBe('000D05071C0406B0FF5F');
     expect(assembly.diagnostics).toEqual([]);
+  });
+
+  test.each([
+    ['code page 850', '\x860\xaa\x0c\x85\0\xaa\x10'],
+    ['Latin-1', '\xe50\xac\x0c\xe0\0\xac\x10'],
+  ])('instructions with no control codes above ASCII are known to be in %s', (_, code) => {
+    expect(textOf(assembleBytes(cardImages([` DC C'${code}'`, ' END'], '\n')))).toBe('47F0B00C4400B010');
   });
 
   test('a line feed in such a string is doubtful', () => {
