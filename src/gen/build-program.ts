@@ -72,13 +72,6 @@ function unknownProgram(
   );
 }
 
-/** The FLAG(n) on the $.ASMBLR card that follows the program's own card. */
-function flagLevel(program: string, library: SourceLibrary): number {
-  const lines = library.member('HRTPOPTS')?.lines.filter((line) => line.startsWith('$.')) ?? [];
-  const step = lines.at(lines.findIndex((line) => line.startsWith(`$.${program},`)) + 1) ?? '';
-  return Number(/^\$\.ASMBLR\S*,FLAG\((\d+)\)/.exec(step)?.[1] ?? 0);
-}
-
 /** Points a diagnostic from the merged source at the card's own file. */
 function traceBack(diagnostic: Diagnostic, merged: string, source: readonly SourceCard[]): Diagnostic {
   const trace = (location: Location): Location => {
@@ -129,7 +122,7 @@ function build(
   const lines = source.map(({ text }) => text);
   const assembly = assemble(
     { name, lines },
-    { library, codePage, date, listing, flag: flagLevel(program, libraries()), heading: `REMOTE ${remote}` },
+    { library, codePage, date, listing, flag: standard.flag, heading: `REMOTE ${remote}` },
   );
   const diagnostics = assembly.diagnostics.map((found) =>
     blameOption(traceBack(found, name, source), description),

@@ -8,6 +8,7 @@ import { describeProgram } from '../letrip/letrip.js';
 import { describeSystem3Program } from '../sys3cnvt/sys3cnvt.js';
 import { type Build, buildProgram, type GenerationOptions } from './build-program.js';
 import { type Description, type DescriptionCards, readDescriptions } from './descriptions.js';
+import { paragraph } from './listing.js';
 import { statementOf } from './source-card.js';
 
 export interface Generation extends Build {
@@ -26,19 +27,12 @@ export interface RmtgenResult {
   readonly punch: readonly Card[];
 }
 
-const LINE_WIDTH = 120;
-
 export function describeBuild({ punch = [], loadProgram, system3Program }: Build): string {
   if (system3Program) {
     const halves = system3Program.device === '5424' ? `${counted(punch.length, 'half card')} for ` : '';
     return halves + describeSystem3Program(system3Program);
   }
   return loadProgram ? describeProgram(loadProgram) : counted(punch.length, 'card');
-}
-
-function paragraph(heading: string, lines: readonly string[]): string[] {
-  const pieces = lines.flatMap((line) => line.match(new RegExp(`.{1,${LINE_WIDTH - 4}}`, 'gs')) ?? ['']);
-  return pieces.length === 0 ? [] : [`0${heading}`, ...pieces.map((piece) => `     ${piece}`)];
 }
 
 function listingOf(input: DescriptionCards, build: Build): string[] {
@@ -50,7 +44,7 @@ function listingOf(input: DescriptionCards, build: Build): string[] {
     ...paragraph('STANDARD OPTIONS', standard),
     ...paragraph(
       'INPUT CARDS',
-      input.cards.map(({ text }) => text.trimEnd()),
+      input.cards.map(({ text }) => text),
     ),
     ...paragraph('MESSAGES', build.diagnostics.flatMap(formatDiagnostic)),
     build.punch ? `0PUNCHED ${describeBuild(build).toUpperCase()}` : '0GENERATION SUPPRESSED',

@@ -16,6 +16,8 @@ export interface SetStatement {
 export interface StandardProgram {
   readonly member: string;
   postProcessor?: string;
+  /** The assembler's FLAG(n): warnings below this severity are ignored. */
+  flag?: number;
   readonly options: SetStatement[];
 }
 
@@ -44,7 +46,9 @@ export function readStandardOptions(library: SourceLibrary): Map<string, Standar
       program.options.push(option);
     } else if (program && POST_PROCESSORS.has(name)) {
       program.postProcessor = POST_PROCESSORS.get(name);
-    } else if (name !== 'ASMBLR') {
+    } else if (name === 'ASMBLR') {
+      if (program) program.flag = Number(/^\S*,FLAG\((\d+)\)/.exec(card.text)?.[1] ?? 0);
+    } else {
       if (!operand) throw new InputError('this is neither a program, a step nor an option', locationOf(card));
       programs.set(name, (program = { member: operand, options: [] }));
     }
