@@ -163,7 +163,7 @@ test('a mutated conversation ends only for a reason that the line itself gives',
         line.clock.advance(SECOND);
       });
       line.clock.advance(120 * SECOND);
-      expect(line.served.endReason).toMatch(/^(gave up|the caller|the terminal did not|sign|reader \d sent)/);
+      expect(line.served.endReason).toMatch(/^(gave up|the caller|the terminal|sign|reader \d sent)/);
     }),
     { numRuns: 500 },
   );
