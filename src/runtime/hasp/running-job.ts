@@ -140,7 +140,7 @@ export class RunningJob {
         : Math.min(priorityLimit, outputPriority(settings.priorities, lines)),
       details: { ...job.details, log: [], used: { ...used, execution, lines, cards } },
     };
-    result.commit(() => {
+    result.commit((changesDataSets) => {
       // A crash between these jobs and the end of this one repeats them, which is better than losing them.
       for (const sysout of wanted) if (sysout.device === 'reader') this.submit(job, sysout.dataSet);
       const report = {
@@ -153,6 +153,7 @@ export class RunningJob {
       spool.finishExecution(
         finished,
         outputsOf(system, finished, this.writeLog(jobLogLines(job, report)), sysouts),
+        changesDataSets,
       );
     });
     if (isPurged) purgeWaitingOutput(system, finished);

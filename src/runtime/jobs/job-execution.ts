@@ -2,7 +2,7 @@
 import { countRecords } from '../spool/blocks.js';
 import type { DataSetStore, Job } from '../spool/model.js';
 import type { Reservation } from './datasets/locks.js';
-import type { JobEnvironment, JobResult, Sysout, Usage } from './job.js';
+import type { Finish, JobEnvironment, JobResult, Sysout, Usage } from './job.js';
 import { JobRun } from './job-run.js';
 import { AbendCode, type JobExecutor, type StepFailure, type StepOutcome, type StepRequest } from './step.js';
 
@@ -116,7 +116,7 @@ export class JobExecution {
     for (const name of awaited.slice(0, MAX_NAMES_TOLD)) environment.tell(`IEF863I DSN=${name}`);
   }
 
-  private commit(run: JobRun, finish: () => void): void {
+  private commit(run: JobRun, finish: Finish): void {
     try {
       // Changes that are still pending would overwrite those of a later job, so that one must wait.
       if (!run.commit(finish)) this.reservation = undefined;

@@ -14,7 +14,7 @@ import { isBypassed, type ReturnCode } from './jcl/condition.js';
 import { type JobPlan, planJob } from './jcl/plan.js';
 import { JclError } from './jcl/statement.js';
 import type { Step } from './jcl/steps.js';
-import type { JobEnvironment, Sysout } from './job.js';
+import type { Finish, JobEnvironment, Sysout } from './job.js';
 import { listJcl, listMessage } from './listing.js';
 import { AbendCode, type StepOutcome, type StepRequest } from './step.js';
 
@@ -89,10 +89,10 @@ export class JobRun {
   }
 
   /** Gives false if the job has ended but its changes must wait for a restart. */
-  commit(finish: () => void): boolean {
+  commit(finish: Finish): boolean {
     const { site, dataSets, codePage, tell } = this.environment;
     if (!site) {
-      finish();
+      finish(false);
       return true;
     }
     const journal = new Journal(site.dataSetFolder, this.job.id);
@@ -106,7 +106,7 @@ export class JobRun {
       throw new SpoolError(`cannot write a data set: ${systemCause(error)}`, site.dataSetFolder, isFull);
     }
     try {
-      finish();
+      finish(journal.hasChanges);
     } catch (error) {
       journal.discard();
       throw error;

@@ -49,11 +49,14 @@ export interface Sysout extends SysoutOptions {
   readonly device: SysoutDevice;
 }
 
+/** With `changesDataSets`, the job must never run again, so its end has to survive a power failure. */
+export type Finish = (changesDataSets: boolean) => void;
+
 export interface JobResult {
   /** The JCL, and what became of each step. */
   readonly listing: readonly string[];
   /** In the order of their DD statements. Some may be empty. */
   readonly outputs: readonly Sysout[];
   /** The job's changes to permanent data sets take effect if and only if `finish` ends the job on the spool. */
-  commit(finish: () => void): void;
+  commit(finish: Finish): void;
 }

@@ -166,14 +166,16 @@ export class Spool {
   }
 
   /** Queues all of a job's output at once, and deletes its other data sets. */
-  finishExecution(job: Job, outputs: readonly NewOutput[]): void {
+  finishExecution(job: Job, outputs: readonly NewOutput[], isDurable: boolean = false): void {
     const { database } = this;
-    database.transaction(() => {
+    const changes = (): void => {
       this.updateJob(job);
       for (const output of outputs) this.outputs.add(job.id, output);
       database.run('DELETE FROM data_sets WHERE job = ? AND output IS NULL', job.id);
       database.run("UPDATE jobs SET phase = 'output' WHERE id = ?", job.id);
-    });
+    };
+    if (isDurable) database.durableTransaction(changes);
+    else database.transaction(changes);
   }
 
   close(): void {

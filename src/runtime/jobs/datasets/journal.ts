@@ -14,6 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { makeFolder } from '../../files/files.js';
 import { isFolder } from './folders.js';
 
 const PENDING = /^\.pending-(\d+)$/;
@@ -77,6 +78,10 @@ export class Journal {
     }
   }
 
+  get hasChanges(): boolean {
+    return this.renames.length > 0;
+  }
+
   remove(target: string): void {
     this.stage('remove', target);
   }
@@ -94,7 +99,7 @@ export class Journal {
 
   /** From here on the changes can be published whatever happens. */
   prepare(): void {
-    if (this.renames.length === 0) return this.discard();
+    if (!this.hasChanges) return this.discard();
     writeDurably(join(this.pending, RENAMES), [Buffer.from(JSON.stringify(this.renames))]);
     for (const folder of [this.pending, this.folder, dirname(this.folder)]) syncFolder(folder);
   }
@@ -109,7 +114,7 @@ export class Journal {
       if (rename.action === 'remove') {
         if (!existsSync(staged) && existsSync(target)) renameSync(target, staged);
       } else if (existsSync(staged)) {
-        mkdirSync(dirname(target), { recursive: true });
+        makeFolder(dirname(target));
         renameSync(staged, target);
       }
       changed.add(dirname(target));
@@ -127,9 +132,9 @@ export class Journal {
   }
 
   private stage(action: Rename['action'], target: string): string {
-    if (this.renames.length === 0) {
+    if (!this.hasChanges) {
       this.discard();
-      mkdirSync(this.pending, { recursive: true });
+      makeFolder(this.pending);
     }
     const staged = String(this.renames.length);
     this.renames.push({ action, staged, target: relative(this.folder, target) });

@@ -1,12 +1,11 @@
 // Runs a program of the host that the node's owner has listed. No shell comes between.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
 import { CARD_COLUMNS } from '../../../cards/card.js';
 import { trimBlanks } from '../../../cards/codepage.js';
 import { splitRecords } from '../../../cards/records.js';
 import { splitLines } from '../../../cards/text.js';
 import { InputError } from '../../../diagnostics/diagnostic.js';
-import { attempt, systemCause } from '../../files/files.js';
+import { attempt, makeFolder, systemCause } from '../../files/files.js';
 import { PARM_ARGUMENT } from '../program-list.js';
 import { Abend, AbendCode, type ListedCall } from '../step.js';
 import type { StepContext } from '../step-context.js';
@@ -49,7 +48,7 @@ export function runListed(step: StepContext, call: ListedCall): number {
   if (step.parm !== '' && !args.includes(PARM_ARGUMENT)) step.tell('THIS PROGRAM TAKES NO PARM');
   if (/\p{Cc}/u.test(step.parm)) throw new InputError('PARM holds a control character');
   const parm = step.parm === '' ? [] : [step.parm];
-  attempt('make', 'the working folder', () => mkdirSync(folder, { recursive: true }));
+  attempt('make', 'the working folder', () => makeFolder(folder));
   const { error, status, signal, stdout, stderr } = spawnSync(
     path,
     args.flatMap((argument) => (argument === PARM_ARGUMENT ? parm : argument)),
