@@ -89,6 +89,7 @@ test('LINEmm and RMTnn are decoded', () => {
 test.each([
   ['card 1: error: HASPGEN has no parameter &NUMLNS; did you mean &NUMLNES?', '&NUMLNS=1'],
   ['card 1: error: a parameter card reads option=value', '&NUMLNES = 1'],
+  ['parms: error: there are no parameter cards', ''],
   ['card 1: error: &NUMLNES is "100": it must be 0 to 99', '&NUMLNES=100'],
   ['card 1: error: &ACCTNG is "1": it must be YES or NO', '&ACCTNG=1'],
   ['card 1: error: &MAXJOBS is "MANY"', '&MAXJOBS=MANY'],

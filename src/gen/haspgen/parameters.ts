@@ -70,6 +70,10 @@ export function readHaspParameters(deck: TextDeck): ParameterDeck {
     forEach(Object.keys(PARAMETERS), (name) => checkRange(values, name, deck.name));
   if (diagnostics.length === 0) diagnostics.push(...checkAgreement(values, deck.name));
 
+  if (cards.every(isRemark)) {
+    const message = 'there are no parameter cards; for the defaults alone, give an END card';
+    diagnostics.push({ severity: Severity.error, message, location: { file: deck.name } });
+  }
   const stray = isUpdating ? undefined : rest.find((card) => !isRemark(card) && firstWord(card) !== '/*');
   if (stray) {
     const message = 'this card follows the end of the parameters; source updates need UPDATE in place of END';
