@@ -13,18 +13,18 @@ test('the linked sample goes from source to printout', () => {
   for (const command of [
     'asm main.asm series.asm printer.asm --macros system3 -o build',
     'preload numbers.exec -I build -o build',
-    'sys3cnvt build/NUMBERS.TEXT -o numbers.c96',
+    'sys3cnvt build/numbers.TEXT -o numbers.c96',
   ]) {
     expect(haspkit(folder, command.split(' '))).toMatchObject({ status: 0 });
   }
-  const { status, stdout, stderr } = haspkit(folder, ['run', 'numbers.c96', '--no-host']);
+  const { status, stdout } = haspkit(folder, ['run', 'numbers.c96', '--no-host']);
   const series = [1, 1];
   while (series.length < 20) series.push(series.at(-1) + series.at(-2));
   expect([status, stdout]).toEqual([
     0,
     expect.stringContaining(series.map((n) => String(n).padStart(6)).join('\n')),
   ]);
-  expect(stdout + stderr).toContain('halted with code 20');
+  expect(stdout).toContain('HALT 20');
 });
 
 test.each([
