@@ -19,7 +19,7 @@ import { Message, refusal, suggest } from './messages.js';
 import { locationOf, numberedCards, type SourceCard } from './source-card.js';
 import { readStandardOptions, type SetStatement } from './standard-options.js';
 import { buildSystem3Loader, SYSTEM_3 } from './system3-loader.js';
-import { evaluateOptions, finalOptions, unknownOptions, withOptions } from './tailor.js';
+import { evaluateOptions, finalOptions, unknownOptions, withOptions, withSubscripts } from './tailor.js';
 import { applyChanges } from './updater.js';
 
 /** A HASP source library. The machines' macro sets share names, so each machine has a view of its own. */
@@ -94,13 +94,14 @@ function blameOption(diagnostic: Diagnostic, { options }: Description): Diagnost
 }
 
 function build(
-  description: Description,
+  asWritten: Description,
   { libraries, bundled = libraries, codePage, date, listing }: GenerationOptions,
 ): Build {
-  const { program, remote } = description;
+  const { program, remote } = asWritten;
   const programs = readStandardOptions(libraries());
   const standard = programs.get(program);
-  if (!standard) return { diagnostics: [unknownProgram(description, [...programs.keys()], libraries())] };
+  if (!standard) return { diagnostics: [unknownProgram(asWritten, [...programs.keys()], libraries())] };
+  const description = withSubscripts(asWritten, standard);
   const standardOptions = standard.options;
   const refused = (diagnostics: readonly Diagnostic[]): Build => ({ diagnostics, standardOptions });
   const unknown = unknownOptions(description, standard);

@@ -16,6 +16,15 @@ function overridden(standard: SetStatement, { value, card }: UserOption): SetSta
   return { ...standard, value: operand, card: { ...card, text } };
 }
 
+/** An array's name alone means its first element, as `&WADR` does in figure 10.3.2. */
+export function withSubscripts(description: Description, standard: StandardProgram): Description {
+  const known = new Set(standard.options.map(({ name }) => name));
+  const options = description.options.map((option) =>
+    known.has(`${option.name}(1)`) ? { ...option, name: `${option.name}(1)` } : option,
+  );
+  return { ...description, options };
+}
+
 export function unknownOptions({ program, options }: Description, standard: StandardProgram): Diagnostic[] {
   const known = standard.options.map(({ name }) => name);
   return options

@@ -27,6 +27,11 @@ test.each([
   expect([diagnostics[0].location.line, punch]).toEqual([2, undefined]);
 });
 
+test('an option without its subscript is the first element, and the last card for it counts', () => {
+  const { values } = generate({ 'PC(1)': 3, PC: 5 });
+  expect([values.get('&PC(1)'), values.get('&PC(2)')]).toEqual([5, 0]);
+});
+
 test('a 5471 overrides &S35475 and &PRTCONS', () => {
   expect(programOf({ S35471: 1, S35475: 1, PRTCONS: 1 }).cards).toEqual(programOf({ S35471: 1 }).cards);
 });
