@@ -70,19 +70,30 @@ function measure(command, { result }) {
   const value = new RegExp(`^0*${result}:\\s+(\\w+)`, 'im').exec(stdout)?.[1];
   if (value === undefined) throw new Error(`${command.join(' ')} failed: ${stdout}${stderr}`);
   const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
-  return { value: parseInt(value, 16), seconds: times.reduce((sum, [, m, s]) => sum + 60 * m + Number(s), 0) };
+  return {
+    value: parseInt(value, 16),
+    seconds: times.reduce((sum, [, m, s]) => sum + 60 * m + Number(s), 0),
+  };
 }
 
 /** Gives our command and simh's, for the same program. */
 function prepare(cpu, simh, turns) {
-  const units = cpu.program(turns).join('').replaceAll(' ', '').match(new RegExp(`.{${cpu.digits}}`, 'g'));
-  const source = [`LOOP START ${(ORIGIN * cpu.digits) / 2}`, ...units.map((unit) => ` DC X'${unit}'`), ' END LOOP'];
+  const units = cpu
+    .program(turns)
+    .join('')
+    .replaceAll(' ', '')
+    .match(new RegExp(`.{${cpu.digits}}`, 'g'));
+  const source = [
+    `LOOP START ${(ORIGIN * cpu.digits) / 2}`,
+    ...units.map((unit) => ` DC X'${unit}'`),
+    ' END LOOP',
+  ];
   writeFileSync(join(folder, 'loop.asm'), source.join('\n'));
   haspkit('asm', 'loop.asm');
   const deck = `${turns}-${cpu.converter.at(-1)}`;
   haspkit(...cpu.converter.with(-1, deck), 'loop.obj');
   const deposits = units.map((unit, index) => `deposit ${hex(ORIGIN + index, 4)} 0${unit}`);
-  const script = [...deposits, ...cpu.start, 'continue', `examine ${cpu.result}`, 'quit', ''];
+  const script = [...deposits, ...cpu.start, 'cont', `examine ${cpu.result}`, 'quit', ''];
   writeFileSync(join(folder, `${deck}.ini`), script.join('\n'));
   const ours = [...HASPKIT, 'run', deck, '--no-host', '--timeout', '604800', '--dump', cpu.result];
   return simh ? [ours, [simh, `${deck}.ini`]] : [ours];
@@ -138,7 +149,13 @@ function start(...args) {
 
 async function measureIdle() {
   writeFileSync(join(folder, 'options'), '$.RTP1130,1\n$.RMTEND\n$.RMTSYS3,2\n$.RMTEND\n');
-  haspkit('rmtgen', 'options', '-o', '.', ...(options.library ? ['--library', resolve(options.library)] : []));
+  haspkit(
+    'rmtgen',
+    'options',
+    '-o',
+    '.',
+    ...(options.library ? ['--library', resolve(options.library)] : []),
+  );
   const [, address] = await start('node', 'node', '--listen', '0').waitFor(/listening on (\S+)\n/);
   const shares = ['remote1.cbn', 'remote2.c96'].map(async (deck) => {
     const station = start('run', deck, '--connect', address);
@@ -150,7 +167,9 @@ async function measureIdle() {
     return ((await station.microseconds()) - before) / (10 * (Date.now() - since));
   });
   for (const [index, share] of (await Promise.all(shares)).entries())
-    console.log(`${CPUS[index].name}, signed on and idle on TCP: ${share.toFixed(1)}% of a core (target under 3)`);
+    console.log(
+      `${CPUS[index].name}, signed on and idle on TCP: ${share.toFixed(1)}% of a core (target under 3)`,
+    );
 }
 
 CPUS.forEach(compareLoops);

@@ -34,8 +34,14 @@ export class Cpu {
    * One function, so that the busiest registers stay in local variables. A closure, so that V8 compiles the
    * arrays and the mask in as constants, which makes it a quarter faster.
    */
-  private interpreter(storage: Uint16Array, mask: number, decoded: Uint8Array): Execute {
+  private interpreter(allStorage: Uint16Array, addressMask: number, allDecoded: Uint8Array): Execute {
     return (span, watchedIar, watchedAcc) => {
+      // V8 sees that they are constants only if they are fetched before the loop.
+      const storage = allStorage;
+      const mask = addressMask;
+      const decoded = allDecoded;
+      span |= 0;
+      watchedIar |= 0;
       let iar = this.iar & mask;
       let acc = this.acc & 0xffff;
       let time = 0;
@@ -49,8 +55,8 @@ export class Cpu {
         const form = decoded[word >> 8];
         const isLong = (form & 1) !== 0;
         iar = (iar + 1) & mask;
-        time += form >> 1;
-        count++;
+        time = (time + (form >> 1)) | 0;
+        count = (count + 1) | 0;
 
         let second = 0;
         let address: number;

@@ -5,13 +5,14 @@
 // then skipped, which leaves every register, count and time as executing them would have.
 import { counted } from '../../diagnostics/format.js';
 import type { EventClock } from '../clock/event-clock.js';
-import { MILLISECOND } from '../clock/scheduler.js';
+import { MILLISECOND, SECOND } from '../clock/scheduler.js';
 import type { CpuState } from './machine.js';
 import type { Mechanism } from './mechanism.js';
 
 /** A search for a loop starts with this much time, and each failure multiplies it. */
 const FIRST_WINDOW = MILLISECOND;
 const WINDOW_GROWTH = 4;
+const LONGEST_WINDOW = 4 * SECOND;
 /** With an event nearer than this, a search would cost more than it could save. */
 const SHORTEST_LULL = 6 * MILLISECOND;
 /** A busy loop can pass the watched address very often, and each comparison reads storage. */
@@ -43,6 +44,8 @@ export abstract class Processor {
   skippedInstructions = 0;
   protected readonly clock: EventClock;
   protected readonly observer: Observer;
+  private window = FIRST_WINDOW;
+  private nextSearch = 0;
   private readonly live: Buffer;
   private readonly copy: Buffer;
 
@@ -80,6 +83,7 @@ export abstract class Processor {
   private fireEvents(): void {
     if (this.clock.nextDue > this.clock.now) return;
     this.clock.fireDue();
+    this.searchSoon();
     if (this.state === 'idling') this.state = 'running';
   }
 
@@ -89,16 +93,30 @@ export abstract class Processor {
     this.wake();
     if (this.state === 'waiting') {
       clock.now = limit;
-      return;
+      return this.searchSoon();
     }
     this.state = 'running';
-    for (let window = FIRST_WINDOW; clock.now < limit; window *= WINDOW_GROWTH) {
+    while (clock.now < limit) {
       // The program first has to finish with whatever has just happened.
-      if (this.runTo(Math.min(limit, clock.now + window), false) === Outcome.Disturbed) return;
-      const isWorthSeeking = clock.now < limit && clock.nextDue - clock.now >= SHORTEST_LULL;
-      if (!this.parts.skipsIdleLoops || !isWorthSeeking) continue;
-      if (this.seekLoop(Math.min(limit, clock.now + window), limit) === Outcome.Disturbed) return;
+      if (this.runTo(Math.min(limit, this.nextSearch), false) === Outcome.Disturbed) return this.searchSoon();
+      if (clock.now >= limit) return;
+      const isWorthSeeking = this.parts.skipsIdleLoops && clock.nextDue - clock.now >= SHORTEST_LULL;
+      const outcome = isWorthSeeking
+        ? this.seekLoop(Math.min(limit, clock.now + this.window), limit)
+        : undefined;
+      if (outcome === Outcome.Disturbed || this.isIdling) return this.searchSoon();
+      this.window = Math.min(this.window * WINDOW_GROWTH, LONGEST_WINDOW);
+      this.nextSearch = clock.now + this.window;
     }
+  }
+
+  private get isIdling(): boolean {
+    return this.state === 'idling';
+  }
+
+  private searchSoon(): void {
+    this.window = FIRST_WINDOW;
+    this.nextSearch = this.clock.now + FIRST_WINDOW;
   }
 
   private seekLoop(windowEnd: number, limit: number): Outcome {

@@ -1,6 +1,6 @@
 // The 5410's registers and instruction set. An operand is addressed by its rightmost byte.
 import { addZoned, edit, insertAndTest } from './decimal.js';
-import { fits, lengthOf, LEVEL_IARS, MAIN_LEVEL, Mode, Op, Psr, Reg } from './instructions.js';
+import { fits, Form, FORMS, lengthOf, LEVEL_IARS, MAIN_LEVEL, Op, Psr, Reg } from './instructions.js';
 
 /** Why `execute` returned: its time or watch was reached, or an instruction needs the rest of the machine. */
 export enum Exit {
@@ -15,9 +15,11 @@ export enum Exit {
 /** Executes an instruction, and more until `span` cycles have passed or IAR and XR2 are as watched. */
 type Execute = (span: number, watchedIar: number, watchedXr2: number) => Exit;
 
-const ADDRESSES = 0x10000;
-const LONGEST_INSTRUCTION = 6;
-const INVALID = -1;
+/** An enum, because the bundler writes its values in place. */
+enum Size {
+  Addresses = 0x10000,
+  LongestInstruction = 6,
+}
 
 export class Cpu {
   readonly storage: Uint8Array;
@@ -41,9 +43,9 @@ export class Cpu {
 
   constructor(size: number) {
     // An instruction that wraps round is read from a copy of the first bytes, kept behind the last.
-    const memory = new Uint8Array(ADDRESSES + LONGEST_INSTRUCTION);
+    const memory = new Uint8Array(Size.Addresses + Size.LongestInstruction);
     this.storage = memory.subarray(0, size);
-    this.execute = this.interpreter(memory, new DataView(memory.buffer), size);
+    this.execute = this.interpreter(memory, new DataView(memory.buffer), size, FORMS);
   }
 
   switchTo(level: number): void {
@@ -58,9 +60,22 @@ export class Cpu {
    * One function, so that the registers stay in local variables. A closure, so that V8 compiles the arrays and
    * the size in as constants. Operands go four bytes at a time where that gives the same result.
    */
-  private interpreter(memory: Uint8Array, view: DataView, size: number): Execute {
+  private interpreter(
+    allMemory: Uint8Array,
+    allAsWords: DataView,
+    storageSize: number,
+    allForms: Uint16Array,
+  ): Execute {
     return (span, watchedIar, watchedXr2) => {
+      // V8 sees that they are constants only if they are fetched before the loop.
+      const memory = allMemory;
+      const view = allAsWords;
+      const forms = allForms;
+      const size = storageSize;
+      span |= 0;
+      watchedIar |= 0;
       let iar = this.iar & 0xffff;
+      let arr = this.arr & 0xffff;
       let xr1 = this.xr1 & 0xffff;
       let xr2 = this.xr2 & 0xffff;
       let psr = this.psr & Psr.All;
@@ -71,214 +86,219 @@ export class Cpu {
 
       run: for (;;) {
         start = iar;
-        count++;
-        if (iar > size - LONGEST_INSTRUCTION && !this.prepareFetch(memory, iar)) {
+        count = (count + 1) | 0;
+        if (iar > size - Size.LongestInstruction && !this.prepareFetch(memory, iar)) {
           exit = Exit.InvalidAddress;
           break;
         }
         const head = view.getInt32(iar);
-        const code = head >>> 24;
+        const form = forms[head >>> 24];
         const q = (head >> 16) & 0xff;
-        const firstMode: Mode = code >> 6;
-        const secondMode: Mode = (code >> 4) & 3;
+        const operation: Op = form & Form.Operation;
 
-        if (firstMode === Mode.Absent) {
-          let operand = (head >> 8) & 0xff;
-          let length = 3;
-          if (secondMode === Mode.Direct) {
-            operand = head & 0xffff;
-            length = 4;
-          } else if (secondMode !== Mode.Absent) {
-            operand = (operand + (secondMode === Mode.Xr1 ? xr1 : xr2)) & 0xffff;
-          }
-          iar = (iar + length) & 0xffff;
-          cycles += length;
-          const operation: Op = (code & 15) | (secondMode === Mode.Absent ? 0x30 : 0x20);
-          if (operation === Op.BC || operation === Op.JC) {
+        let first = head & 0xffff;
+        let length = 4;
+        if (form & Form.ShortFirst) {
+          first = ((first >> 8) + (form & Form.FirstXr1 ? xr1 : form & Form.FirstXr2 ? xr2 : 0)) & 0xffff;
+          length = 3;
+        }
+        let second = first;
+        if (form & Form.DirectSecond) {
+          second = view.getUint16(iar + length);
+          length += 2;
+        } else if (form & Form.IndexedSecond) {
+          second = (memory[iar + length++] + (form & Form.SecondXr1 ? xr1 : xr2)) & 0xffff;
+        }
+        cycles = (cycles + length) | 0;
+        iar = (iar + length) & 0xffff;
+        if (size < Size.Addresses && !fits(operation, q, first, second, size)) {
+          exit = Exit.InvalidAddress;
+          break;
+        }
+
+        switch (operation) {
+          case Op.BC:
+          case Op.JC: {
             // One of equal, low and high is always on. Testing the other two conditions turns them off.
-            const isAnyOn = (psr & q) !== 0 || (q & Psr.Comparison) === (Psr.Comparison as number);
+            const isAnyOn = (psr & q) !== 0 || (~q & Psr.Comparison) === 0;
             psr &= ~(q & (Psr.TestFalse | Psr.DecimalOverflow));
-            if (operation === Op.JC) {
-              if (isAnyOn === q >= 0x80) iar = (iar + operand) & 0xffff;
-            } else if (isAnyOn === q >= 0x80) {
-              this.arr = iar;
-              iar = operand;
+            if (isAnyOn ? q < 0x80 : q >= 0x80) {
+              if (operation === Op.BC) arr = first;
+            } else if (operation === Op.BC) {
+              arr = iar;
+              iar = first;
             } else {
-              this.arr = operand;
+              iar = (iar + first) & 0xffff;
             }
-          } else if (operation === Op.LA && q > 0 && q <= (Reg.Xr1 | Reg.Xr2)) {
-            if (q & Reg.Xr1) xr1 = operand;
-            if (q & Reg.Xr2) xr2 = operand;
-          } else {
-            this.exitOperand = operand;
-            exit = exitFor(operation);
             break;
           }
-        } else {
-          let first = head & 0xffff;
-          let next = iar + 4;
-          if (firstMode !== Mode.Direct) {
-            first = ((first >> 8) + (firstMode === Mode.Xr1 ? xr1 : xr2)) & 0xffff;
-            next--;
-          }
-          let second = first;
-          if (secondMode === Mode.Direct) {
-            second = view.getUint16(next);
-            next += 2;
-          } else if (secondMode !== Mode.Absent) {
-            second = (memory[next++] + (secondMode === Mode.Xr1 ? xr1 : xr2)) & 0xffff;
-          }
-          cycles += next - iar;
-          iar = next & 0xffff;
-          const operation: Op = (code & 15) | (secondMode === Mode.Absent ? 0x10 : 0);
-          if (size < ADDRESSES && !fits(operation, q, first, second, size)) {
-            exit = Exit.InvalidAddress;
+          case Op.LA:
+            if (q === 0 || q > (Reg.Xr1 | Reg.Xr2)) {
+              exit = Exit.InvalidQ;
+              break run;
+            }
+            if (q & Reg.Xr1) xr1 = first;
+            if (q & Reg.Xr2) xr2 = first;
+            break;
+          case Op.MVC: {
+            // A byte at a time from the right: a source just right of its target repeats itself.
+            let left = q + 1;
+            cycles += 2 * left;
+            if (first >= q && second >= q && (second - first) >>> 0 > 3) {
+              for (; left >= 4; left = (left - 4) | 0) {
+                const back = (q + 4 - left) | 0;
+                view.setInt32((first - back) & 0xffff, view.getInt32((second - back) & 0xffff, true), true);
+              }
+            }
+            for (let back = q + 1 - left; back <= q; back++)
+              memory[(first - back) & 0xffff] = memory[(second - back) & 0xffff];
             break;
           }
-
-          switch (operation) {
-            case Op.MVC: {
-              // A byte at a time from the right: a source just right of its target repeats itself.
-              let left = q + 1;
-              cycles += 2 * left;
-              if (first >= q && second >= q && (second - first) >>> 0 > 3) {
-                for (; left >= 4; left -= 4, first -= 4, second -= 4)
-                  view.setInt32(first - 3, view.getInt32(second - 3, true), true);
-              }
-              for (; left > 0; left--) memory[first-- & 0xffff] = memory[second-- & 0xffff];
-              break;
-            }
-            case Op.CLC: {
-              let back = q;
-              let difference = 0;
-              cycles += 2 * q + 2;
-              if (first >= q && second >= q) {
-                while (back >= 3 && view.getInt32(first - back, true) === view.getInt32(second - back, true))
-                  back -= 4;
-              }
-              for (; back >= 0 && difference === 0; back--)
-                difference = memory[(first - back) & 0xffff] - memory[(second - back) & 0xffff];
-              psr =
-                (psr & ~Psr.Comparison) |
-                (difference === 0 ? Psr.Equal : difference < 0 ? Psr.Low : Psr.High);
-              break;
-            }
-            case Op.ALC:
-            case Op.SLC: {
-              // Subtraction adds the complement and one.
-              let carry = code & 1;
-              const inversion = -carry & 0xff;
-              let bits = 0;
-              cycles += 2 * q + 2;
+          case Op.CLC: {
+            let back = q;
+            let difference = 0;
+            cycles += 2 * q + 2;
+            while (
+              back >= 3 &&
+              first >= q &&
+              second >= q &&
+              view.getInt32((first - back) & 0xffff, true) === view.getInt32((second - back) & 0xffff, true)
+            )
+              back = (back - 4) | 0;
+            for (; back >= 0 && difference === 0; back--)
+              difference = memory[(first - back) & 0xffff] - memory[(second - back) & 0xffff];
+            psr =
+              (psr & ~Psr.Comparison) | (difference === 0 ? Psr.Equal : difference < 0 ? Psr.Low : Psr.High);
+            break;
+          }
+          case Op.ALC:
+          case Op.SLC: {
+            // Subtraction adds the complement and one.
+            let carry = form & 1;
+            const inversion = (0 - carry) | 0;
+            let bits = 0;
+            cycles += 2 * q + 2;
+            if (q <= 3 && first >= 3 && second >= 3 && (second - first) >>> 0 > q) {
+              // The operands go to the top of a word, so that the carry comes out of it.
+              const spare = 24 - 8 * q;
+              const word = view.getInt32(first - 3);
+              const augend = word << spare;
+              const addend = (view.getInt32(second - 3) << spare) ^ inversion;
+              bits = (augend + addend + carry) | 0;
+              carry = ((augend & addend) | ((augend | addend) & ~bits)) >>> 31;
+              view.setInt32(first - 3, word ^ ((augend ^ bits) >>> spare));
+            } else {
               for (let back = 0; back <= q; back++) {
                 const target = (first - back) & 0xffff;
-                const sum = memory[target] + (memory[(second - back) & 0xffff] ^ inversion) + carry;
+                const sum = memory[target] + ((memory[(second - back) & 0xffff] ^ inversion) & 0xff) + carry;
                 memory[target] = sum;
-                bits |= sum;
+                bits |= sum & 0xff;
                 carry = sum >> 8;
               }
-              psr = (psr & ~Psr.Comparison) | ((bits & 0xff) === 0 ? Psr.Equal : Psr.Low << carry);
-              if (operation === Op.ALC) psr = (psr & ~Psr.BinaryOverflow) | (carry * Psr.BinaryOverflow);
-              break;
             }
-            case Op.MVX: {
-              if (q > 3) {
-                exit = Exit.InvalidQ;
-                break run;
-              }
-              const half = q & 1 ? memory[second] & 15 : memory[second] >> 4;
-              memory[first] = q & 2 ? (memory[first] & 0xf0) | half : (memory[first] & 15) | (half << 4);
-              cycles += 2;
-              break;
-            }
-            case Op.ZAZ:
-            case Op.AZ:
-            case Op.SZ:
-              psr = (psr & ~Psr.Comparison) | addZoned(memory, operation, q, first, second);
-              cycles += 2 * (q & 15) + (q >> 4) + 2;
-              break;
-            case Op.ED:
-              psr = (psr & ~Psr.Comparison) | edit(memory, q, first, second);
-              cycles += 2 * q + 2;
-              break;
-            case Op.ITC:
-              this.arr = insertAndTest(memory, q, first, second);
-              cycles += q + 2;
-              break;
-            case Op.MVI:
-              memory[first] = q;
-              cycles++;
-              break;
-            case Op.CLI: {
-              const byte = memory[first];
-              psr = (psr & ~Psr.Comparison) | (byte === q ? Psr.Equal : byte < q ? Psr.Low : Psr.High);
-              cycles++;
-              break;
-            }
-            case Op.TBN:
-              if (~memory[first] & q) psr |= Psr.TestFalse;
-              cycles++;
-              break;
-            case Op.TBF:
-              if (memory[first] & q) psr |= Psr.TestFalse;
-              cycles++;
-              break;
-            case Op.SBN:
-              memory[first] |= q;
-              cycles++;
-              break;
-            case Op.SBF:
-              memory[first] &= ~q;
-              cycles++;
-              break;
-            case Op.ST:
-            case Op.L:
-            case Op.A: {
-              let register: Reg = q;
-              let value: number;
-              if (register === Reg.Xr1) value = xr1;
-              else if (register === Reg.Xr2) value = xr2;
-              else if (register === Reg.Arr) value = this.arr;
-              else if (register === Reg.Psr) value = psr;
-              else if (register === Reg.Iar || q === LEVEL_IARS[this.level]) {
-                register = Reg.Iar;
-                value = iar;
-              } else value = this.iarNamed(q);
-              if (value === INVALID) {
-                exit = Exit.InvalidQ;
-                break run;
-              }
-              cycles += 2;
-              const high = (first - 1) & 0xffff;
-              if (operation === Op.ST) {
-                memory[first] = value;
-                memory[high] = value >> 8;
-                break;
-              }
-              const sum = (memory[high] << 8) + memory[first] + (operation === Op.A ? value : 0);
-              value = sum & 0xffff;
-              if (register === Reg.Xr1) xr1 = value;
-              else if (register === Reg.Xr2) xr2 = value;
-              else if (register === Reg.Iar) iar = value;
-              else if (register === Reg.Arr) this.arr = value;
-              else if (register === Reg.Psr) psr = value & Psr.All;
-              else this.iars[LEVEL_IARS.indexOf(q)] = value;
-              if (operation === Op.L) break;
-              psr &= ~(Psr.Comparison | Psr.BinaryOverflow);
-              psr |= (value === 0 ? Psr.Equal : Psr.Low << (sum >> 16)) | ((sum >> 16) * Psr.BinaryOverflow);
-              break;
-            }
-            default:
-              cycles += 2;
-              this.exitOperand = first;
-              exit = exitFor(operation);
-              break run;
+            psr = (psr & ~Psr.Comparison) | (bits === 0 ? Psr.Equal : Psr.Low << carry);
+            if (operation === Op.ALC) psr = (psr & ~Psr.BinaryOverflow) | (carry * Psr.BinaryOverflow);
+            break;
           }
+          case Op.MVX: {
+            if (q > 3) {
+              exit = Exit.InvalidQ;
+              break run;
+            }
+            const half = q & 1 ? memory[second] & 15 : memory[second] >> 4;
+            memory[first] = q & 2 ? (memory[first] & 0xf0) | half : (memory[first] & 15) | (half << 4);
+            cycles += 2;
+            break;
+          }
+          case Op.ZAZ:
+          case Op.AZ:
+          case Op.SZ:
+            psr = (psr & ~Psr.Comparison) | addZoned(memory, operation, q, first, second);
+            cycles += 2 * (q & 15) + (q >> 4) + 2;
+            break;
+          case Op.ED:
+            psr = (psr & ~Psr.Comparison) | edit(memory, q, first, second);
+            cycles += 2 * q + 2;
+            break;
+          case Op.ITC:
+            arr = insertAndTest(memory, q, first, second);
+            cycles += q + 2;
+            break;
+          case Op.MVI:
+            memory[first] = q;
+            cycles++;
+            break;
+          case Op.CLI: {
+            const byte = memory[first];
+            psr = (psr & ~Psr.Comparison) | (byte === q ? Psr.Equal : byte < q ? Psr.Low : Psr.High);
+            cycles++;
+            break;
+          }
+          case Op.TBN:
+            if (~memory[first] & q) psr |= Psr.TestFalse;
+            cycles++;
+            break;
+          case Op.TBF:
+            if (memory[first] & q) psr |= Psr.TestFalse;
+            cycles++;
+            break;
+          case Op.SBN:
+            memory[first] |= q;
+            cycles++;
+            break;
+          case Op.SBF:
+            memory[first] &= ~q;
+            cycles++;
+            break;
+          case Op.ST:
+          case Op.L:
+          case Op.A: {
+            let register: Reg = q;
+            let value: number;
+            if (register === Reg.Xr1) value = xr1;
+            else if (register === Reg.Xr2) value = xr2;
+            else if (register === Reg.Arr) value = arr;
+            else if (register === Reg.Psr) value = psr;
+            else if (register === Reg.Iar || q === LEVEL_IARS[this.level]) {
+              register = Reg.Iar;
+              value = iar;
+            } else value = this.iarNamed(q);
+            if (value < 0) {
+              exit = Exit.InvalidQ;
+              break run;
+            }
+            cycles += 2;
+            const high = (first - 1) & 0xffff;
+            if (operation === Op.ST) {
+              memory[first] = value;
+              memory[high] = value >> 8;
+              break;
+            }
+            const sum = (memory[high] << 8) + memory[first] + (operation === Op.A ? value : 0);
+            value = sum & 0xffff;
+            if (register === Reg.Xr1) xr1 = value;
+            else if (register === Reg.Xr2) xr2 = value;
+            else if (register === Reg.Iar) iar = value;
+            else if (register === Reg.Arr) arr = value;
+            else if (register === Reg.Psr) psr = value & Psr.All;
+            else this.iars[LEVEL_IARS.indexOf(q)] = value;
+            if (operation === Op.L) break;
+            psr &= ~(Psr.Comparison | Psr.BinaryOverflow);
+            psr |= (value === 0 ? Psr.Equal : Psr.Low << (sum >> 16)) | ((sum >> 16) * Psr.BinaryOverflow);
+            break;
+          }
+          default:
+            if (operation < Op.BC) cycles += 2;
+            this.exitOperand = first;
+            exit = exitFor(operation);
+            break run;
         }
+        cycles |= 0;
         if (cycles >= span || (iar === watchedIar && xr2 === watchedXr2)) break;
       }
 
       this.iar = iar;
+      this.arr = arr;
       this.xr1 = xr1;
       this.xr2 = xr2;
       this.psr = psr;
@@ -290,13 +310,13 @@ export class Cpu {
   }
 
   private iarNamed(q: number): number {
-    return this.iars[LEVEL_IARS.indexOf(q)] ?? INVALID;
+    return this.iars[LEVEL_IARS.indexOf(q)] ?? -1;
   }
 
   /** For an instruction near the top of storage. Answers whether all of it is there. */
   private prepareFetch(memory: Uint8Array, iar: number): boolean {
-    memory.copyWithin(ADDRESSES, 0, LONGEST_INSTRUCTION);
-    return this.storage.length === ADDRESSES || iar + lengthOf(memory[iar]) <= this.storage.length;
+    memory.copyWithin(Size.Addresses, 0, Size.LongestInstruction);
+    return this.storage.length === Size.Addresses || iar + lengthOf(memory[iar]) <= this.storage.length;
   }
 }
 
@@ -311,8 +331,6 @@ function exitFor(operation: Op): Exit {
       return Exit.InputOutput;
     case Op.HPL:
       return Exit.Halt;
-    case Op.LA:
-      return Exit.InvalidQ;
     default:
       return Exit.InvalidOperation;
   }

@@ -44,6 +44,29 @@ export function operationOf(code: number): Op {
   return (code & 0x0f) | ((code & 0x30) === 0x30 ? 0x10 : 0) | (code >= 0xc0 ? 0x20 : 0);
 }
 
+/** An operation byte, decoded. The only address of a branch, or a command's control byte, counts as the first. */
+export enum Form {
+  Operation = 0x03f,
+  ShortFirst = 0x040,
+  FirstXr1 = 0x080,
+  FirstXr2 = 0x100,
+  DirectSecond = 0x200,
+  IndexedSecond = 0x400,
+  SecondXr1 = 0x800,
+}
+
+/** By mode. */
+const FIRST_FORMS = [0, Form.ShortFirst | Form.FirstXr1, Form.ShortFirst | Form.FirstXr2, Form.ShortFirst];
+const SECOND_FORMS = [Form.DirectSecond, Form.IndexedSecond | Form.SecondXr1, Form.IndexedSecond, 0];
+
+export const FORMS: Uint16Array = Uint16Array.from({ length: 256 }, (_, code) => {
+  const [first, second]: Mode[] = [code >> 6, (code >> 4) & 3];
+  return (
+    operationOf(code) |
+    (first === Mode.Absent ? FIRST_FORMS[second] : FIRST_FORMS[first] | SECOND_FORMS[second])
+  );
+});
+
 const ADDRESS_BYTES = [2, 1, 1, 0];
 
 export function lengthOf(code: number): number {
@@ -52,6 +75,7 @@ export function lengthOf(code: number): number {
 
 /** Whether an instruction's operands lie within `size` bytes. With one address, `second` is `first` again. */
 export function fits(operation: Op, q: number, first: number, second: number, size: number): boolean {
+  if (operation >= Op.BC) return true;
   if (first >= size || second >= size) return false;
   if (operation >= Op.TBN || operation === Op.MVX) return true;
   if (operation >= Op.SNS) return first > 0;

@@ -4,7 +4,7 @@ import { type Cpu, Exit } from './cpu.js';
 import { Answer, type Device } from './device.js';
 import { disassemble } from './disassembler.js';
 import { haltCode } from './halts.js';
-import { CYCLE_TIME, lengthOf, MAIN_LEVEL, Op, operationOf } from './instructions.js';
+import { CYCLE_TIME, lengthOf, LEVEL_IARS, MAIN_LEVEL, Op, operationOf } from './instructions.js';
 
 const NOT_WATCHED = -1;
 /** Keeps the CPU's count of cycles a small integer. */
@@ -26,7 +26,14 @@ export class Processor5410 extends Processor {
   /** Why the PROCESSOR CHECK light is on. Only a reset ends it. */
   check?: string;
   private haltedLevel?: number = MAIN_LEVEL;
-  private readonly noted = { iar: 0, xr2: 0, rest: new Uint16Array() };
+  private readonly noted = {
+    iar: 0,
+    xr2: 0,
+    arr: 0,
+    xr1: 0,
+    psr: 0,
+    iars: new Uint16Array(LEVEL_IARS.length),
+  };
 
   constructor(
     private readonly cpu: Cpu,
@@ -50,13 +57,20 @@ export class Processor5410 extends Processor {
   }
 
   protected noteRegisters(): void {
-    this.noted.iar = this.cpu.iar;
-    this.noted.xr2 = this.cpu.xr2;
-    this.noted.rest = this.registers();
+    const { iar, arr, xr1, xr2, psr, iars } = this.cpu;
+    Object.assign(this.noted, { iar, arr, xr1, xr2, psr });
+    this.noted.iars.set(iars);
   }
 
+  /** The level cannot change while the devices do not. */
   protected haveRegistersRecurred(): boolean {
-    return this.registers().every((value, index) => value === this.noted.rest[index]);
+    const { cpu, noted } = this;
+    if (cpu.iar !== noted.iar || cpu.arr !== noted.arr || cpu.psr !== noted.psr) return false;
+    return (
+      cpu.xr1 === noted.xr1 &&
+      cpu.xr2 === noted.xr2 &&
+      cpu.iars.every((iar, level) => iar === noted.iars[level])
+    );
   }
 
   protected runTo(limit: number, isWatching: boolean): Outcome {
@@ -153,11 +167,6 @@ export class Processor5410 extends Processor {
 
   private byteAt(address: number): number {
     return this.cpu.storage[address & 0xffff] ?? 0;
-  }
-
-  private registers(): Uint16Array<ArrayBuffer> {
-    const { iar, arr, xr1, xr2, psr, iars } = this.cpu;
-    return Uint16Array.of(iar, arr, xr1, xr2, psr, ...iars);
   }
 
   /** The next instruction, and the registers as it finds them. */
