@@ -72,6 +72,7 @@ export class Cpu {
       const view = allAsWords;
       const forms = allForms;
       const size = storageSize;
+      const isSmall = size < 0x10000;
       span |= 0;
       watchedIar |= 0;
       let iar = this.iar & 0xffff;
@@ -111,7 +112,7 @@ export class Cpu {
         }
         cycles = (cycles + length) | 0;
         iar = (iar + length) & 0xffff;
-        if (size < Size.Addresses && !fits(operation, q, first, second, size)) {
+        if (isSmall && !fits(operation, q, first, second, size)) {
           exit = Exit.InvalidAddress;
           break;
         }
@@ -316,7 +317,7 @@ export class Cpu {
   /** For an instruction near the top of storage. Answers whether all of it is there. */
   private prepareFetch(memory: Uint8Array, iar: number): boolean {
     memory.copyWithin(Size.Addresses, 0, Size.LongestInstruction);
-    return this.storage.length === Size.Addresses || iar + lengthOf(memory[iar]) <= this.storage.length;
+    return this.storage.length === 0x10000 || iar + lengthOf(memory[iar]) <= this.storage.length;
   }
 }
 
