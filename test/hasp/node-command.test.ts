@@ -1,43 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { WallClock } from '../../src/runtime/clock/wall-clock.js';
-import { deviceOf } from '../../src/runtime/line/records.js';
-import { dialTcp, listenTcp } from '../../src/runtime/line/tcp.js';
-import { signOnCard, Workstation } from '../../src/runtime/line/workstation.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { listenTcp } from '../../src/runtime/line/tcp.js';
 import { haspkit, scratchFolder, startHaspkit } from '../support/cli.js';
+import { attach, call, dataOf, PATIENCE, startNodeCommand } from './node-process.js';
 import { card, codePage, copyJob } from './remote.js';
-
-const PATIENCE = { timeout: 100_000 };
-const LINES = Array.from({ length: 5000 }, (_, index) => `DATA ${index}`);
-
-async function startNodeCommand(folder, ...options) {
-  const node = startHaspkit(folder, ['node', 'a/node', '--listen', '0', ...options]);
-  const [, port] = await node.waitFor(/^listening on 127\.0\.0\.1:(\d+)\n/);
-  return { ...node, port: Number(port) };
-}
-
-/** A workstation that keeps the messages, and the lines of each print file that it has received whole. */
-function attach(wire, watch = () => undefined) {
-  const seen = { messages: [], files: [], lines: [] };
-  const event = (happening) => {
-    if (happening.kind === 'message') seen.messages.push(codePage.decode(happening.text));
-    if (happening.kind === 'print') seen.lines.push(codePage.decode(happening.line.text).trimEnd());
-    if (happening.kind === 'end' && deviceOf(happening.stream) === 'printer')
-      seen.files.push(seen.lines.splice(0));
-    watch(happening, seen);
-  };
-  const workstation = new Workstation(wire, new WallClock(), {
-    signOn: signOnCard(1),
-    event,
-    ended: () => {},
-  });
-  onTestFinished(() => workstation.hangUp('the test is over'));
-  return { workstation, ...seen };
-}
-
-const call = async ({ port }, watch) => attach(await dialTcp({ host: '127.0.0.1', port }), watch);
-const dataOf = (file) => file.filter((line) => /^DATA \d/.test(line));
 
 test.each(['SIGINT', 'SIGTERM'])(
   'the node makes its directory, runs a job, and stops on %s',
@@ -86,35 +53,47 @@ test('--dial calls a workstation that listens', async () => {
   expect(dataOf(await vi.waitUntil(() => remote.files[0], PATIENCE))).toEqual(['DATA 1']);
 });
 
-describe('after SIGKILL a warm start loses no acknowledged job', () => {
-  const isCard = (event, text) => event.kind === 'read' && codePage.decode(event.card).trimEnd() === text;
+test('haspkit command and the local reader reach a node whose path is too long for a socket', async () => {
+  const directory = join('deep'.repeat(40), 'node');
+  const folder = scratchFolder({ 'job.jcl': ['/*$DA', ...copyJob('HELLO', ['HELLO, WORLD'])].join('\n') });
+  const node = startHaspkit(folder, ['node', directory, '--listen', '0']);
+  await node.waitFor(/listening on/);
+  expect(statSync(join(folder, directory, 'control')).mode & 0o777).toBe(0o700);
+  expect(haspkit(folder, ['submit', 'job.jcl', '--node', directory])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^NO ACTIVE JOBS\nJOB 1 ON READER1 -- HELLO\n/),
+  });
+  await node.waitFor(/JOB 1 IS PURGED/);
+  expect(readFileSync(join(folder, directory, 'output/JOB0001-HELLO.txt'), 'utf8')).toContain(
+    '\fHELLO, WORLD\n',
+  );
+  expect(haspkit(folder, ['command', directory, '$D', 'I1'])).toMatchObject({
+    status: 0,
+    stdout: 'INIT 1 (INACTIVE)=*\n',
+  });
+  expect(haspkit(folder, ['command', directory, '$XYZ'])).toMatchObject({
+    status: 1,
+    stdout: '$XYZ INVALID COMMAND\n',
+  });
+  node.child.stdin.end('$D DISKS\n');
+  await node.waitFor(/ \*\*\* SPOOL1\n/);
+  expect(haspkit(folder, ['command', directory, '$P HASP'])).toMatchObject({ status: 0, stdout: '' });
+  expect(await node.status).toBe(0);
+  expect(haspkit(folder, ['command', directory, '$DA'])).toMatchObject({
+    status: 1,
+    stderr: `${directory}: error: no node is running in this directory\n`,
+  });
+});
 
-  test.each([
-    [
-      'input',
-      (event) => isCard(event, 'DATA 4000'),
-      [...copyJob('A', LINES.slice(0, 9)), ...copyJob('B', LINES)],
-      9,
-    ],
-    ['execution', (_, { messages }) => messages.length > 0, copyJob('A', LINES), LINES.length],
-    ['output', (_, { lines }) => lines.length > 1000, copyJob('A', LINES), LINES.length],
-  ])('during %s', async (_, isTime, cards, count) => {
-    const folder = scratchFolder();
-    const killed = await startNodeCommand(folder);
-    const first = await call(killed, (event, seen) => {
-      if (!isTime(event, seen)) return;
-      killed.child.kill('SIGKILL');
-      throw new Error('the line goes with the node');
-    });
-    first.workstation.read(cards.map(card));
-    await killed.status;
-
-    const second = await call(await startNodeCommand(folder));
-    const files = () => [...first.files, ...second.files];
-    await vi.waitUntil(() => files().length > 0, PATIENCE);
-    expect(dataOf(files()[0])).toEqual(LINES.slice(0, count));
-    second.workstation.command(codePage.encode('$DN,XEQ'));
-    await vi.waitUntil(() => second.messages.length > 0, PATIENCE);
-    expect(second.messages[0]).toMatch(/PERCENT SPOOL UTILIZATION$/);
+test('hasp.parm configures the node, and a wrong one stops it with its card', async () => {
+  const parameters = '&NUMLNES=1\n&BSCCPU=YES\nRMT01=**010100150443\n&CLS(1)=XY\n';
+  const folder = scratchFolder({ 'a/node/hasp.parm': parameters, 'bad/hasp.parm': '&MAXPART=99\n' });
+  const node = await startNodeCommand(folder);
+  const { workstation, messages } = await call(node);
+  workstation.command(codePage.encode('$DI1'));
+  expect(await vi.waitUntil(() => messages[0], PATIENCE)).toBe('INIT 1 (INACTIVE)=XY');
+  expect(haspkit(folder, ['node', 'bad', '--listen', '0'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^bad\/hasp\.parm, card 1.*: error: &MAXPART is "99"/),
   });
 });

@@ -1,7 +1,9 @@
 import { onTestFinished } from 'vitest';
 import { DEFAULT_CODE_PAGE } from '../../src/cards/codepage.js';
 import { Paper } from '../../src/cards/paper.js';
+import { readHaspParameters } from '../../src/gen/haspgen/parameters.js';
 import { HaspNode } from '../../src/runtime/hasp/node.js';
+import { settingsOf } from '../../src/runtime/hasp/settings.js';
 import { inlineExecutor } from '../../src/runtime/jobs/inline-executor.js';
 import { Spool } from '../../src/runtime/spool/spool.js';
 
@@ -23,6 +25,26 @@ export function startNode(options = {}) {
   return { node, log };
 }
 
+/** The settings of a parameter deck that gives remotes 1 and 2 a console and their own output. */
+export function generated(...cards) {
+  const lines = ['&NUMLNES=2', '&BSCCPU=YES', 'RMT01=**010100153443', 'RMT02=**020200153443', ...cards];
+  const { diagnostics, parameters } = readHaspParameters({ name: 'hasp.parm', lines });
+  if (!parameters) throw new Error(diagnostics[0].message);
+  return settingsOf(parameters);
+}
+
+export const numbered = (count, word = 'LINE') =>
+  Array.from({ length: count }, (_, index) => `${word} ${index + 1}`);
+
+export function pagesOf(lines) {
+  const paper = new Paper();
+  for (const line of lines) paper.write(line, codePage);
+  return paper
+    .tearOff()
+    .split('\f')
+    .map((page) => page.split('\n').slice(0, -1));
+}
+
 export function readAll(file) {
   const records = [];
   for (let record = file.read(); record; record = file.read()) records.push(record);
@@ -33,8 +55,8 @@ export function readAll(file) {
 export class Remote {
   wakes = 0;
 
-  constructor(node, name = 'REMOTE1') {
-    this.session = node.signOn(card(`/*SIGNON       ${name}`), { wake: () => this.wakes++ });
+  constructor(node, name = 'REMOTE1', line = {}) {
+    this.session = node.signOn(card(`/*SIGNON       ${name}`), { wake: () => this.wakes++, ...line });
   }
 
   submit(cards) {
@@ -55,16 +77,11 @@ export class Remote {
   }
 
   /** The next printout, as pages of lines. */
-  pages() {
-    const file = this.session.nextPrintFile(1);
-    if (!file) return undefined;
-    const paper = new Paper();
-    for (const line of readAll(file)) paper.write(line, codePage);
-    file.complete();
-    return paper
-      .tearOff()
-      .split('\f')
-      .map((page) => page.split('\n').slice(0, -1));
+  pages(unit = 1) {
+    const file = this.session.nextPrintFile(unit);
+    const pages = file && pagesOf(readAll(file));
+    file?.complete();
+    return pages;
   }
 
   /** The next punched deck, with its ID card. */
@@ -88,8 +105,9 @@ export function runJob(cards, options) {
   };
 }
 
+/** The name may be followed by the JOB card's operands. */
 export const copyJob = (name, data, output = 'SYSOUT=A', input = '*') => [
-  `//${name} JOB`,
+  `//${name.replace(/ |$/, ' JOB ')}`.trimEnd(),
   '//COPY EXEC PGM=IEBGENER',
   '//SYSPRINT DD DUMMY',
   `//SYSUT2 DD ${output}`,
@@ -102,7 +120,7 @@ export function heldExecutor() {
   const waiting = [];
   return {
     run: (...call) => waiting.push(call),
-    close: () => undefined,
+    close: () => void waiting.splice(0),
     finishStep: () => inlineExecutor.run(...waiting.shift()),
   };
 }

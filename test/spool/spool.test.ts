@@ -38,6 +38,18 @@ test('records of any length come back as they were written', () => {
   spool.close();
 });
 
+test('a data set of no job outlasts a restart once it is kept', () => {
+  const path = spoolPath();
+  const before = new Spool(path);
+  const [kept, unfinished] = ['KEPT', 'UNFINISHED'].map((name) => before.dataSets.create(null, 'work', name));
+  before.dataSets.keep(kept);
+  before.close();
+  const after = new Spool(path);
+  expect(after.dataSets.describe(kept).name).toBe('KEPT');
+  expect(() => after.dataSets.describe(unfinished)).toThrow('is missing');
+  after.close();
+});
+
 test('job numbers wrap round, pass those in use, and run out', () => {
   const spool = new Spool(undefined);
   const jobs = Array.from({ length: 9999 }, () => spool.beginJob());
@@ -102,6 +114,31 @@ describe('a full spool', () => {
     expect(remote.messages()).toEqual(['SPOOL VOLUMES ARE FULL', expect.stringMatching(/^JOB 1 DELETED/)]);
     expect(log).toContain('SPOOL VOLUMES ARE FULL');
     expect(remote.submit(copyJob('SMALL', ['X'])).pages()[2]).toEqual(['X']);
+  });
+
+  test('tells the remote before the line is dropped, and again at its next sign-on if it has not heard', () => {
+    const { node } = smallNode();
+    const first = new Remote(node);
+    const reader = first.session.openReader(1);
+    reader.write(copyJob('BIG', []).map(card));
+    reader.write(numbered(10_000).map(card));
+    expect(() => reader.write([card('MORE')])).toThrow('the spool is full');
+    first.session.close('the spool is full');
+    expect(new Remote(node).messages()).toEqual([
+      'SPOOL VOLUMES ARE FULL',
+      expect.stringMatching(/^JOB 1 DELETED/),
+    ]);
+  });
+
+  test('ends a job whose output could never fit with abend B37', () => {
+    const remote = new Remote(smallNode().node).submit(copyJob('A', numbered(3500)));
+    const [, log, data] = remote.pages();
+    expect(log.slice(-2)).toEqual([
+      'THE OUTPUT OF THE JOB DOES NOT FIT ON THE SPOOL',
+      'IEF450I A COPY - ABEND SB37',
+    ]);
+    expect(data).toEqual(numbered(data.length));
+    expect(remote.submit(copyJob('B', ['X'])).pages()[2]).toEqual(['X']);
   });
 
   test('refuses a reader while not one block would fit', () => {

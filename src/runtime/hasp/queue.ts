@@ -29,14 +29,12 @@ export function queueEntries(system: HaspSystem): QueueEntry[] {
     ...spool
       .jobsToRun()
       .map((job): QueueEntry => ({ phase: 'execution', job, running: running.get(job.id) })),
-    ...spool.outputs
-      .all()
-      .map((output): QueueEntry => ({
-        phase: 'output',
-        job: output.job,
-        output,
-        task: tasks.get(output.id),
-      })),
+    ...spool.outputs.all().map((output): QueueEntry => ({
+      phase: 'output',
+      job: output.job,
+      output,
+      task: tasks.get(output.id),
+    })),
   ];
 }
 

@@ -2,7 +2,7 @@
 import type { OutputKind } from '../../spool/model.js';
 import type { QueueEntry } from '../queue.js';
 import { destinationCode, LOCAL, routeCode, routeTo } from '../remotes.js';
-import type { HaspSystem } from '../system.js';
+import { type HaspSystem, SPOOL_FULL } from '../system.js';
 import { type CommandRequest, invalid, isWithin, OK, rangeOf } from './command.js';
 import { jobsWhere, NOT_FOUND } from './jobs.js';
 
@@ -17,6 +17,9 @@ export function displayMessage({ operands: [target, ...words], system, source }:
   const remotes = system.settings.remotes.filter(({ number }) => isWithin(range, number));
   if (words.length === 0 || (remotes.length === 0 && range.first !== LOCAL)) invalid(target);
   const message = `${source.remote},${words.join().toUpperCase().replaceAll("''", "'")}`;
+  // Kept messages must not eat up the room that the spool needs to get going again.
+  if (system.spool.isFull && remotes.some(({ number }) => !system.devices.sessionOf(number)))
+    return [SPOOL_FULL];
   if (range.first === LOCAL) system.log(message);
   for (const { number } of remotes) system.tellRemote(number, message);
   return [OK];

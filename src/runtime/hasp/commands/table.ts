@@ -1,5 +1,4 @@
 // The command processor (section 11.1, part 1).
-import { SpoolError } from '../../spool/model.js';
 import { Authority } from '../devices.js';
 import { LOCAL } from '../remotes.js';
 import { type CommandSource, describeFailure, type HaspSystem } from '../system.js';
@@ -122,7 +121,7 @@ export function runCommand(text: string, system: HaspSystem, source: CommandSour
     return command({ operands: internal.slice(VERB_LENGTH).split(','), system, source });
   } catch (error) {
     if (error instanceof InvalidOperand) return [`${error.operand.slice(0, SHOWN_LENGTH)} INVALID OPERAND`];
-    if (error instanceof SpoolError) return [describeFailure(error)];
-    throw error;
+    // Whatever else goes wrong, a command must not stop the node.
+    return [describeFailure(error)];
   }
 }
