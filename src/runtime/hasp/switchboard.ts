@@ -56,11 +56,7 @@ export class Switchboard {
       signOn: (card, line) => {
         // Only a call that has signed on once, and so is not held, can get here during a penalty.
         if (this.penalties.has(call.host)) return { refusal: 'too soon after a wrong password' };
-        const result = this.host.signOn(card, {
-          isHardwareTerminal: line.isHardwareTerminal,
-          wake: () => line.wake(),
-          hangUp: (reason) => call.line.close(reason),
-        });
+        const result = this.host.signOn(card, line);
         if (!('refusal' in result)) this.admit(call);
         else {
           this.strangers.add(call);
