@@ -18,6 +18,7 @@ import {
 import { report, say, show } from '../terminal.js';
 
 const DEFAULT_ADDRESS: Address = { host: LOOPBACK, port: 2703 };
+const FOREGROUND_CHECK_MS = 2000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 interface NodeOptions {
@@ -51,10 +52,14 @@ function attendConsole(enter: (text: string) => void): () => void {
   const keyboard = createInterface({ input: process.stdin, terminal: false }).on('line', enter);
   keyboard.on('error', () => keyboard.close());
   // A process in the background that reads its terminal is stopped, and the lines with it.
+  let timer: NodeJS.Timeout | undefined;
   const followTerminal = (): void => {
+    clearTimeout(timer);
     const [own, foreground = own] = process.stdin.isTTY ? processGroups() : [];
-    if (own === foreground) process.stdin.resume();
-    else process.stdin.pause();
+    if (own === foreground) return void process.stdin.resume();
+    process.stdin.pause();
+    // No signal says that a running job has been brought to the foreground.
+    timer = setTimeout(followTerminal, FOREGROUND_CHECK_MS).unref();
   };
   followTerminal();
   process.on('SIGCONT', followTerminal);
