@@ -7,7 +7,7 @@ const LAYERS = [
   ['diagnostics'],
   ['cards'],
   ['object'],
-  ['asm', 'letrip', 'preloader', 'sys3cnvt'],
+  ['asm', 'deck', 'letrip', 'preloader', 'sys3cnvt'],
   ['gen'],
   ['runtime'],
   ['cli'],

@@ -1,9 +1,8 @@
 // The five forms in which a deck is kept in a file; docs/decks.md describes them.
-import { InputError } from '../diagnostics/diagnostic.js';
 import { hex } from '../diagnostics/format.js';
 import { type Card, CARD_COLUMNS, cardOf, type PunchedCard, SYSTEM3_CARD_COLUMNS } from './card.js';
 import { type CodePage, DEFAULT_CODE_PAGE, EBCDIC_BLANK, trimBlanks } from './codepage.js';
-import { type Deck, ebcdicCards, eightyColumnCards, punchedCards } from './deck.js';
+import { type Complain, type Deck, ebcdicCards, eightyColumnCards, punchedCards, refuse } from './deck.js';
 import { decodeText, looksLikeText } from './encoding.js';
 import { formatHoles, parseHoles } from './punches.js';
 import { splitRecords } from './records.js';
@@ -16,6 +15,8 @@ export interface DeckFileOptions {
   /** Overrides what the content (on input) or the name (on output) says. */
   readonly format?: DeckFormat;
   readonly codePage?: CodePage;
+  /** Takes each column that cannot be read or written. By default the first is an InputError. */
+  readonly complain?: Complain;
 }
 
 const COLUMN_BINARY_BYTES = 2 * CARD_COLUMNS;
@@ -63,42 +64,42 @@ export function detectFormat(bytes: Uint8Array, name: string): DeckFormat {
   return fits96 && named !== 'ebcdic' ? 'c96' : 'ebcdic';
 }
 
-function readColumnBinary(bytes: Uint8Array, file: string): PunchedCard[] {
+function readColumnBinary(bytes: Uint8Array, file: string, complain: Complain): PunchedCard[] {
   return splitRecords(bytes, COLUMN_BINARY_BYTES, file).map((record, card) =>
     new Uint16Array(CARD_COLUMNS).map((_, column) => {
       const holes = record[2 * column] | (record[2 * column + 1] << 8);
       if (holes & UNUSED_COLUMN_BITS) {
         const message = `the column binary word ${hex(holes, 4)} has bits that stand for no row`;
-        throw new InputError(message, { file, line: card + 1, column: column + 1 });
+        complain(message, { file, line: card + 1, column: column + 1 });
       }
-      return holes;
+      return holes & ~UNUSED_COLUMN_BITS;
     }),
   );
 }
 
-function readHoles(bytes: Uint8Array, file: string): PunchedCard[] {
-  return splitLines(decodeText(bytes, file)).map((line, index) => {
-    const columns = line.split(',');
-    const fail = (message: string, column: number): never => {
-      throw new InputError(message, { file, line: index + 1, column });
-    };
-    if (columns.length > CARD_COLUMNS) fail(`a card has only ${CARD_COLUMNS} columns`, CARD_COLUMNS + 1);
-    const card = new Uint16Array(CARD_COLUMNS);
-    columns.forEach((text, column) => {
-      card[column] =
-        parseHoles(text.trim()) ?? fail(`"${text}" is no list of rows such as 12-11-7`, column + 1);
+function readHoles(bytes: Uint8Array, file: string, complain: Complain): PunchedCard[] {
+  return splitLines(decodeText(bytes, file)).map((text, index) => {
+    const columns = text.split(',');
+    const line = index + 1;
+    if (columns.length > CARD_COLUMNS)
+      complain(`a card has only ${CARD_COLUMNS} columns`, { file, line, column: CARD_COLUMNS + 1 });
+    return new Uint16Array(CARD_COLUMNS).map((_, column) => {
+      const rows = columns.at(column) ?? '';
+      const holes = parseHoles(rows.trim());
+      if (holes === undefined)
+        complain(`"${rows}" is no list of rows such as 12-11-7`, { file, line, column: column + 1 });
+      return holes ?? 0;
     });
-    return card;
   });
 }
 
 export function readDeck(bytes: Uint8Array, name: string, options: DeckFileOptions = {}): Deck {
-  const { format = detectFormat(bytes, name), codePage = DEFAULT_CODE_PAGE } = options;
+  const { format = detectFormat(bytes, name), codePage = DEFAULT_CODE_PAGE, complain = refuse } = options;
   switch (format) {
     case 'cbn':
-      return { name, code: 'holes', cards: readColumnBinary(bytes, name) };
+      return { name, code: 'holes', cards: readColumnBinary(bytes, name, complain) };
     case 'holes':
-      return { name, code: 'holes', cards: readHoles(bytes, name) };
+      return { name, code: 'holes', cards: readHoles(bytes, name, complain) };
     case 'ebcdic':
       return { name, code: 'ebcdic', cards: splitRecords(bytes, CARD_COLUMNS, name) };
     case 'c96':
@@ -117,35 +118,35 @@ function writeColumnBinary(cards: readonly PunchedCard[]): Uint8Array {
   return bytes;
 }
 
-function textOfCard(card: Card, file: string, line: number, codePage: CodePage): string {
-  const text = codePage.decode(trimBlanks(card));
-  const control = text.search(/\p{Cc}/u);
-  if (control >= 0) {
-    const message = `a text file cannot hold the byte ${hex(card[control], 2)}; use .ebc, .cbn or .holes`;
-    throw new InputError(message, { file, line, column: control + 1 });
-  }
-  return text;
+function textOfCard(card: Card, file: string, line: number, codePage: CodePage, complain: Complain): string {
+  return codePage.decode(trimBlanks(card)).replace(/\p{Cc}/gu, (_, at: number) => {
+    const message = `a text file cannot hold the byte ${hex(card[at], 2)}; use .ebc, .cbn or .holes`;
+    complain(message, { file, line, column: at + 1 });
+    return ' ';
+  });
 }
 
 function writeLines(lines: readonly string[]): Uint8Array {
   return Buffer.from(lines.map((line) => `${line}\n`).join(''));
 }
 
-/** Refuses, naming the card, a form that cannot hold the deck. */
+/** Complains, naming card and column, of what the form cannot hold. */
 export function writeDeck(deck: Deck, options: DeckFileOptions = {}): Uint8Array {
-  const { format = formatOfName(deck.name), codePage = DEFAULT_CODE_PAGE } = options;
+  const { format = formatOfName(deck.name), codePage = DEFAULT_CODE_PAGE, complain = refuse } = options;
   switch (format) {
     case 'cbn':
       return writeColumnBinary(punchedCards(deck));
     case 'holes':
       return writeLines(punchedCards(deck).map((card) => Array.from(card, formatHoles).join(',')));
     case 'ebcdic':
-      return Buffer.concat(eightyColumnCards(deck));
+      return Buffer.concat(eightyColumnCards(deck, complain));
     case 'c96':
-      return Buffer.concat(ebcdicCards(deck).map((card) => cardOf(card, SYSTEM3_CARD_COLUMNS)));
+      return Buffer.concat(ebcdicCards(deck, complain).map((card) => cardOf(card, SYSTEM3_CARD_COLUMNS)));
     case 'text':
       return writeLines(
-        eightyColumnCards(deck).map((card, index) => textOfCard(card, deck.name, index + 1, codePage)),
+        eightyColumnCards(deck, complain).map((card, index) =>
+          textOfCard(card, deck.name, index + 1, codePage, complain),
+        ),
       );
   }
 }

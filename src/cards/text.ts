@@ -28,7 +28,7 @@ export function splitLines(text: string, lineEnd?: string): string[] {
   return lines;
 }
 
-function expandTabs(line: string): string {
+export function expandTabs(line: string): string {
   return line
     .split('\t')
     .reduce((left, right) => left + ' '.repeat(TAB_WIDTH - (left.length % TAB_WIDTH)) + right);

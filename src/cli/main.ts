@@ -19,6 +19,7 @@ const COMMANDS = [
   'node',
   'submit',
   'command',
+  'deck',
 ];
 
 const FAILURE = 1;

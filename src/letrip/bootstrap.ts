@@ -11,12 +11,12 @@ import { LoadField, TEXT_CARD } from './load-card.js';
 const NAME = 'RTPBOOT';
 
 /** Between the load-mode card's words and these lies the area where cards are read. */
-const REST_ORIGIN = 2 * CARD_COLUMNS;
+export const REST_ORIGIN = 2 * CARD_COLUMNS;
 const WORDS_PER_CARD = CARD_COLUMNS / 2;
 
 /** Rows 6 and 7, punched with a card's last byte. */
-const END_OF_CARD = 0x0080;
-const END_OF_BOOTSTRAP = 0x0040;
+export const END_OF_CARD = 0x0080;
+export const END_OF_BOOTSTRAP = 0x0040;
 
 function refuse(cause: string): never {
   throw new InputError(`${NAME} cannot be punched: ${cause}`);

@@ -1,5 +1,6 @@
 import type { Card } from '../cards/card.js';
 import { DEFAULT_CODE_PAGE, EBCDIC_BLANK, trimBlanks } from '../cards/codepage.js';
+import { type Complain, refuse } from '../cards/deck.js';
 import { InputError } from '../diagnostics/diagnostic.js';
 import { hex } from '../diagnostics/format.js';
 import {
@@ -131,11 +132,25 @@ function readRecord(card: Card, fail: Fail): ObjectRecord {
   }
 }
 
-/** One record for each card, so a record's index gives its card number. A damaged card is an InputError. */
-export function readObjectDeck(cards: readonly Card[], file: string): ObjectRecord[] {
-  return cards.map((card, index) =>
-    readRecord(card, (message, offset) => {
-      throw new InputError(`damaged object card: ${message}`, { file, line: index + 1, column: offset + 1 });
-    }),
-  );
+/** One record for each card, so a record's index gives its card number. A damaged card counts as `other`. */
+export function readObjectDeck(
+  cards: readonly Card[],
+  file: string,
+  complain: Complain = refuse,
+): ObjectRecord[] {
+  return cards.map((card, index) => {
+    try {
+      return readRecord(card, (message, offset) => {
+        throw new InputError(`damaged object card: ${message}`, {
+          file,
+          line: index + 1,
+          column: offset + 1,
+        });
+      });
+    } catch (error) {
+      if (!(error instanceof InputError && error.location)) throw error;
+      complain(error.message, error.location);
+      return { kind: 'other', image: card };
+    }
+  });
 }

@@ -3,11 +3,12 @@ import { type CodePage, DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepa
 import { type Deck, ebcdicCards } from '../../cards/deck.js';
 import { readDeck } from '../../cards/deck-file.js';
 import { byteOfColumn } from '../../cards/punches.js';
+import { isHalf, joinDeck } from '../../deck/halves.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { OBJECT_MARK } from '../../object/layout.js';
 import { readFile } from '../../runtime/files/files.js';
 import { jobNamesOf } from '../../runtime/line/job-marks.js';
-import { adaptCards, isHalf, joinHalves } from '../../runtime/operator/system3-cards.js';
+import { adaptCards } from '../../runtime/operator/system3-cards.js';
 import { describeHalt } from '../../runtime/system3/halts.js';
 import { System3 } from '../../runtime/system3/system3.js';
 import { checkSystem3Deck } from '../../sys3cnvt/check.js';
@@ -28,28 +29,6 @@ export function isSystem3Deck(deck: Deck): boolean {
       ? deck.cards[0]
       : Uint8Array.from(deck.cards[0], (holes) => byteOfColumn(holes) ?? 0);
   return first.length === SYSTEM3_CARD_COLUMNS || is1442Loader(first) || isFirstHalf(first);
-}
-
-/** Does to RMTGEN's punch output what the starter system does. Cards that follow the halves stay as they are. */
-function joinDeck(cards: readonly Card[], file: string): Card[] {
-  const joined: Card[] = [];
-  for (let index = 0; index < cards.length; index++) {
-    const [first, second] = [cards[index], cards.at(index + 1)];
-    if (!isHalf(first)) {
-      joined.push(cardOf(first, SYSTEM3_CARD_COLUMNS));
-      continue;
-    }
-    const [number, next] = [first, second].map((half) => half && Number(textOf(half).slice(-4)));
-    if (!second || !isHalf(second) || number === undefined || number % 2 !== 1 || next !== number + 1)
-      throw new InputError('this half of a 96-column card has not got its other half', {
-        file,
-        line: index + 1,
-      });
-    joined.push(joinHalves(first, second));
-    index++;
-  }
-  say(`${file} has each 96-column card as two halves, so they are joined`);
-  return joined;
 }
 
 /** A deck in no known format may start with a load card of the user's own, but not with text or an object card. */
@@ -77,7 +56,10 @@ export function setUpSystem3(deck: Deck, options: SetupOptions): Setup<Card> {
   const { name: file } = deck;
   const machine = new System3({ codePage, framing, storageBytes: storage && storage * 1024 });
   let cards = ebcdicCards(deck);
-  if (isFirstHalf(cards[0])) cards = joinDeck(cards, file);
+  if (isFirstHalf(cards[0])) {
+    ({ cards } = joinDeck(cards, file));
+    say(`${file} has each 96-column card as two halves, so they are joined`);
+  }
   const columns = cards[0].length;
   if (options.check && !checkSystem3Deck({ name: file, code: 'ebcdic', cards }, machine.storage.length))
     checkLoadCard(cards[0], file);

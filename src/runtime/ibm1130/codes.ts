@@ -43,3 +43,8 @@ export function codeOfKey(character: string): number | undefined {
   const key = /^[a-z]$/.test(character) ? character.toUpperCase() : character;
   return (BALL_LOWER + BALL_UPPER).includes(key) ? PUNCH_CODES[ebcdicOf(key)] : undefined;
 }
+
+/** A load card's 12 rows make an instruction: 12-2 are the operation, 3 the sign, 4-9 the displacement. */
+export function wordOfLoadColumn(holes: number): number {
+  return (holes & 0xf800) | (holes & 0x0400 ? 0x00c0 : 0) | ((holes >> 4) & 0x003f);
+}

@@ -1,12 +1,12 @@
 // How a System/3 workstation turns 80-column records into 96-column cards and back (HASP manual, section 11.9,
 // notes on the 5424).
-import { type Card, CARD_COLUMNS, cardOf, SYSTEM3_CARD_COLUMNS } from '../../cards/card.js';
+import { type Card, CARD_COLUMNS } from '../../cards/card.js';
 import { type CodePage, DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepage.js';
 import { punchesOfCharacter } from '../../cards/column96.js';
+import { isHalf, joinHalves } from '../../deck/halves.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { hex } from '../../diagnostics/format.js';
 import { OBJECT_MARK } from '../../object/layout.js';
-import { HALF } from '../../sys3cnvt/load-cards.js';
 import { jobNumberOfIdCard } from '../line/job-marks.js';
 import type { CardFile } from './reader-desk.js';
 
@@ -63,18 +63,6 @@ export function adaptCards(
       return fail(`a 96-column card cannot hold ${name}; a workstation with &S31442=1 can read it`, column);
     });
   });
-}
-
-export function isHalf(card: Card): boolean {
-  return card.length === CARD_COLUMNS && card[HALF.markOffset] === HALF.mark;
-}
-
-export function joinHalves(first: Card, second: Card): Card {
-  const card = cardOf([], SYSTEM3_CARD_COLUMNS);
-  [first, second].forEach((half, index) =>
-    card.set(half.subarray(HALF.offset, HALF.offset + HALF.columns), index * HALF.columns),
-  );
-  return card;
 }
 
 export interface Tally {
