@@ -5,6 +5,7 @@ import type { SourceLibrary } from '../cards/library.js';
 import type { TextDeck } from '../cards/text.js';
 import { type Diagnostic, highestSeverity, Severity } from '../diagnostics/diagnostic.js';
 import type { ObjectRecord } from '../object/model.js';
+import type { SourceMap } from '../object/symbol-file.js';
 import { writeObjectDeck } from '../object/writer.js';
 import { Assembler } from './assemble/assembler.js';
 import { FirstPass } from './assemble/first-pass.js';
@@ -19,6 +20,7 @@ import { cacheFor, type LibraryCache } from './macro/library.js';
 import { Numbering } from './numbering.js';
 import { OperationTable } from './operations.js';
 import { Report } from './report.js';
+import { sourceMapOf } from './source-map.js';
 
 export interface AssemblyOptions {
   /** For COPY and library macros. What is parsed from it is kept for later assemblies with the same object. */
@@ -29,6 +31,8 @@ export interface AssemblyOptions {
   readonly date?: Date;
   /** True unless it is turned off. */
   readonly listing?: boolean;
+  /** Keeps what `sourceMap` needs, as a listing does. */
+  readonly mapsSource?: boolean;
   /** Extra text for the top of each page. */
   readonly heading?: string;
   /** Warnings and notes below this severity are dropped, as with XF's FLAG option. Errors never are. */
@@ -51,6 +55,8 @@ export interface Assembly {
   /** Lines of up to 121 characters, of which the first is ASA carriage control. */
   readonly listing: string[];
   readonly symbols: AssembledSymbol[];
+  /** For the debugger. It is empty without `listing` or `mapsSource`. */
+  sourceMap(): SourceMap;
 }
 
 /** Columns 33-47 of the END card: one translator, its name and its version. */
@@ -107,7 +113,7 @@ export function assemble(source: TextDeck, options: AssemblyOptions = {}): Assem
   } = options;
   const library = cacheFor(options.library, codePage);
   const report = new Report(Math.min(options.flag ?? 0, Severity.error));
-  const assembler = new Assembler(codePage, report, new Numbering(listing));
+  const assembler = new Assembler(codePage, report, new Numbering(listing || options.mapsSource === true));
   for (const doubt of source.doubts ?? []) report.addAfter(0, doubt);
   const isAbandoned = !runPhases(source, assembler, library, sysparm, date);
 
@@ -121,6 +127,7 @@ export function assemble(source: TextDeck, options: AssemblyOptions = {}): Assem
     records,
     cards: writeObjectDeck(records, assembler.deckName),
     listing: listing ? makeListing(assembler, flagged, { date, heading, isAbandoned }) : [],
+    sourceMap: () => sourceMapOf(assembler),
     get symbols() {
       const { definitions } = assembler.symbols;
       return (symbols ??= Array.from(definitions.values(), ({ name, value }) => ({

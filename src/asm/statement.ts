@@ -23,6 +23,8 @@ export class Placement {
   codeStart = 0;
   codeLength = 0;
   fill = 0;
+  /** What a DS takes. */
+  reservedLength = 0;
   address1: Value | undefined = undefined;
   address2: Value | undefined = undefined;
 }

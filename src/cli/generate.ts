@@ -8,9 +8,10 @@ import { printFileOf } from '../cards/paper.js';
 import type { TextDeck } from '../cards/text.js';
 import { type Diagnostic, highestSeverity, InputError } from '../diagnostics/diagnostic.js';
 import { counted } from '../diagnostics/format.js';
-import { buildBootstrap } from '../gen/boot-deck.js';
+import { buildBootstrap, LOADER } from '../gen/boot-deck.js';
 import { remoteDecks } from '../gen/remote-decks.js';
 import { describeBuild, type Generation, rmtgen } from '../gen/rmtgen.js';
+import { type ProgramMap, writeSymbolFile } from '../object/symbol-file.js';
 import { readFile, writeFile } from '../runtime/files/files.js';
 import { openHaspSource } from '../runtime/files/hasp-source.js';
 import { assemblyDate } from './date.js';
@@ -69,6 +70,22 @@ export function generateRemotes(
   };
 }
 
+/** Those in a remote's deck to boot, in the order in which they are loaded. */
+export function programsOf(generations: readonly Generation[], remote: number): ProgramMap[] {
+  const last = (isLoader: boolean): Generation | undefined =>
+    generations.findLast(
+      ({ description, punch }) =>
+        punch && description?.remote === remote && (description.program === LOADER) === isLoader,
+    );
+  const workstation = last(false);
+  const programs = workstation?.loadProgram
+    ? [last(true), workstation]
+    : workstation?.system3Program
+      ? [workstation]
+      : [];
+  return programs.flatMap((generation) => generation?.programMap?.() ?? []);
+}
+
 export function saveRemotes(
   { generations, decks, ebcdicDecks, bootstrap }: Remotes,
   folder: string,
@@ -98,6 +115,11 @@ export function saveRemotes(
       Buffer.concat(deck),
       `the deck to boot, ${counted(deck.length, 'card')}`,
     );
+  }
+  for (const remote of [...decks.keys(), ...ebcdicDecks.keys()]) {
+    const programs = programsOf(generations, remote).filter(({ cards }) => cards.length > 0);
+    if (programs.length > 0)
+      save(`remote${remote}.sym`, writeSymbolFile(programs), 'symbols for run --debug');
   }
   return saved;
 }

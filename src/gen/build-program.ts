@@ -12,6 +12,7 @@ import {
 } from '../diagnostics/diagnostic.js';
 import { letrip, type LoadProgram } from '../letrip/letrip.js';
 import { readObjectDeck } from '../object/reader.js';
+import { type ProgramMap, programMapOf } from '../object/symbol-file.js';
 import type { LoadDevice } from '../sys3cnvt/load-cards.js';
 import { sys3cnvt, type System3Program } from '../sys3cnvt/sys3cnvt.js';
 import type { Description } from './descriptions.js';
@@ -39,6 +40,8 @@ export interface Build {
   readonly diagnostics: readonly Diagnostic[];
   readonly standardOptions?: readonly SetStatement[];
   readonly assemblyListing?: readonly string[];
+  /** Makes the debugger's symbols, which are empty unless there is a listing. */
+  readonly programMap?: () => ProgramMap;
   /** The values of the numeric options. */
   readonly values?: ReadonlyMap<string, number>;
   /** What HASP would punch. Absent after an error. */
@@ -128,7 +131,15 @@ function build(
   const diagnostics = assembly.diagnostics.map((found) =>
     blameOption(traceBack(found, name, source), description),
   );
-  const assembled = { diagnostics, standardOptions, values, assemblyListing: assembly.listing };
+  const programMap = (): ProgramMap => {
+    const { symbols, cards } = assembly.sourceMap();
+    const traced = cards.map((card) => {
+      const { file, line } = card.file === name ? source[card.line - 1] : card;
+      return { ...card, file, line };
+    });
+    return programMapOf(program, { symbols, cards: traced });
+  };
+  const assembled = { diagnostics, standardOptions, values, programMap, assemblyListing: assembly.listing };
   if (highestSeverity(diagnostics) >= Severity.error) return assembled;
   if (machine === undefined) return { ...assembled, punch: assembly.cards };
 

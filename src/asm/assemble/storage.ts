@@ -54,7 +54,10 @@ export function assembleStorage(assembler: Assembler, statement: Statement, use:
   const { parts, start, end } = arrange(assembler, statement, section, use);
   assembler.moveTo(end);
   if (name) name.length = parts[0].layout.length;
-  if (use === 'DS') return;
+  if (use === 'DS') {
+    if (statement.placement) statement.placement.reservedLength = end - start;
+    return;
+  }
   for (const { layout } of parts) declareExternals(assembler, layout.constant);
   assembler.later(statement, () => {
     const base = assembler.reserve(statement, section, start, end - start, start - before) - start;

@@ -1,5 +1,6 @@
 // One source file's assembly, from reading it to writing its deck and listing. Worker threads run this too.
 import { rmSync, statSync } from 'node:fs';
+import { parse } from 'node:path';
 import { assemble } from '../../asm/assemble.js';
 import { codePageNamed, type CodePageName } from '../../cards/codepage.js';
 import { formatOfName, writeDeck } from '../../cards/deck-file.js';
@@ -7,6 +8,7 @@ import { concatenate } from '../../cards/library.js';
 import { printFileOf } from '../../cards/paper.js';
 import { readSourceDeck } from '../../cards/text.js';
 import { type Diagnostic, InputError, Severity } from '../../diagnostics/diagnostic.js';
+import { programMapOf, writeSymbolFile } from '../../object/symbol-file.js';
 import { attempt, readFile, writeFile } from '../../runtime/files/files.js';
 import { openSourceLibrary } from '../../runtime/files/source-library.js';
 
@@ -23,6 +25,7 @@ export interface Job {
   readonly source: string;
   readonly object: string;
   readonly listing: string | undefined;
+  readonly symbols?: string;
 }
 
 export interface Outcome {
@@ -31,6 +34,7 @@ export interface Outcome {
   /** The files that were written. */
   readonly object?: string;
   readonly listing?: string;
+  readonly symbols?: string;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -43,11 +47,17 @@ function removeStaleDeck(path: string): void {
 export function jobRunner(settings: Settings): (job: Job) => Outcome {
   const codePage = codePageNamed(settings.codePage);
   const library = concatenate(settings.libraries.map((path) => openSourceLibrary(path, codePage)));
-  return ({ source, object, listing }) => {
+  return ({ source, object, listing, symbols }) => {
     let diagnostics: readonly Diagnostic[] = [];
     try {
       const deck = readSourceDeck(readFile(source), source, codePage);
-      const assembly = assemble(deck, { ...settings, library, codePage, listing: listing !== undefined });
+      const assembly = assemble(deck, {
+        ...settings,
+        library,
+        codePage,
+        listing: listing !== undefined,
+        mapsSource: symbols !== undefined,
+      });
       const { returnCode, cards } = assembly;
       diagnostics = assembly.diagnostics;
       if (listing !== undefined) writeFile(listing, printFileOf(assembly.listing));
@@ -58,7 +68,9 @@ export function jobRunner(settings: Settings): (job: Job) => Outcome {
       // Object cards are not text, whatever the file is called.
       const format = formatOfName(object) === 'text' ? 'ebcdic' : formatOfName(object);
       writeFile(object, writeDeck({ name: object, code: 'ebcdic', cards }, { format }));
-      return { source, returnCode, object, listing, diagnostics };
+      if (symbols !== undefined)
+        writeFile(symbols, writeSymbolFile([programMapOf(parse(object).name, assembly.sourceMap())]));
+      return { source, returnCode, object, listing, symbols, diagnostics };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       // A source that is not there is more likely a slip of the hand than a reason to lose the deck.

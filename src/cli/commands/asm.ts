@@ -5,6 +5,7 @@ import type { CodePage } from '../../cards/codepage.js';
 import { NOT_LATIN_1 } from '../../cards/text.js';
 import { Severity } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/format.js';
+import { symbolFileFor } from '../../object/symbol-file.js';
 import { packagePath } from '../../runtime/files/files.js';
 import { runBatch } from '../asm/batch.js';
 import type { Job, Outcome } from '../asm/job.js';
@@ -15,6 +16,7 @@ import { report, say } from '../terminal.js';
 interface Options {
   readonly output?: string;
   readonly listing?: string;
+  readonly symbols?: boolean;
   readonly include?: string[];
   readonly macros?: string[];
   readonly sysparm: string;
@@ -49,10 +51,11 @@ function planJobs(sources: readonly string[], options: Options, command: Command
     source,
     object: placeIn(options.output ?? '.', source, '.obj'),
     listing: options.listing === undefined ? undefined : placeIn(options.listing, source, '.lst'),
+    symbols: options.symbols ? symbolFileFor(placeIn(options.output ?? '.', source, '.obj')) : undefined,
   }));
   const uses = new Map(sources.map((source) => [resolve(source), 'a source']));
-  for (const { source, object, listing } of jobs) {
-    for (const output of listing === undefined ? [object] : [object, listing]) {
+  for (const { source, object, listing, symbols } of jobs) {
+    for (const output of [object, listing, symbols].filter((path) => path !== undefined)) {
       const use = uses.get(resolve(output));
       if (use) command.error(`error: ${output} would be both ${use} and an output of ${source}`);
       uses.set(resolve(output), `an output of ${source}`);
@@ -98,6 +101,7 @@ export function register(program: Command): void {
     .argument('<source...>', 'source files; - is standard input')
     .option('-o, --output <file|dir>', 'the object deck, or a folder for NAME.obj (default: this folder)')
     .option('-l, --listing <file|dir>', 'write a listing, or NAME.lst in a folder')
+    .option('-g, --symbols', 'write NAME.sym beside the object deck, for run --debug')
     .option(
       '-I, --include <library>',
       'a folder or ./ ADD stack of macros and COPY members; repeatable',

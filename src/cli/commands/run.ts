@@ -15,6 +15,7 @@ import {
   parseAddress,
   repeatable,
 } from '../options.js';
+import { readSymbols } from '../run/debug-console.js';
 import { parseRange } from '../run/dump.js';
 import { setUp1130 } from '../run/ibm1130-setup.js';
 import { operate, type OperateOptions } from '../run/operate.js';
@@ -35,6 +36,8 @@ type MachineName = keyof typeof MACHINES;
 interface Options extends OperateOptions {
   readonly machine?: MachineName;
   readonly format?: DeckFormat;
+  readonly debug?: boolean;
+  readonly symbols?: readonly string[];
 }
 
 const A_WEEK_OF_SECONDS = 7 * 24 * 3600;
@@ -55,7 +58,10 @@ function checkOptions(machine: MachineName, options: Options, command: Command):
     command.error(`error: --dump goes past the last address, ${hex(lastAddress, 4)}`);
 }
 
-async function run(file: string, options: Options, command: Command): Promise<void> {
+async function run(file: string, given: Options, command: Command): Promise<void> {
+  if (given.debug && [file, ...(given.submit ?? [])].includes('-'))
+    command.error('error: with --debug, standard input is for the debugger');
+  const options = { ...given, programs: given.debug ? readSymbols(file, given.symbols) : undefined };
   const deck = readDeck(readFile(file), file, { format: options.format, codePage: options.codepage });
   if (deck.cards.length === 0) throw new InputError('there are no cards to load', { file });
   const machine = options.machine ?? (isSystem3Deck(deck) ? 'system3' : '1130');
@@ -132,6 +138,15 @@ export function register(program: Command): void {
       'machine time without progress before giving up (default: 120; 3600 with --no-host)',
       integerBetween(5, A_WEEK_OF_SECONDS),
     )
+    .option(
+      '--debug',
+      "stop before the first instruction, and take the debugger's commands from standard input",
+    )
+    .addOption(
+      new Option('--symbols <file>', "symbols for --debug (repeatable; default: the deck's NAME.sym)")
+        .argParser(repeatable(String))
+        .implies({ debug: true }),
+    )
     .option('--no-check', 'boot the deck without looking it over for damage')
     .addOption(bufferSizeOption())
     .addOption(printerWidthOption())
@@ -145,7 +160,8 @@ Without --submit or --type, the terminal is the machine's console.
 Examples:
   haspkit run build/remote1.cbn --submit hello.jcl -o out
   haspkit run build/remote2.c96 --type '$DA'
-  haspkit run hello.cbn --no-host --dump 100-11F`,
+  haspkit run hello.cbn --no-host --dump 100-11F
+  printf 'break BEGIN\\ncontinue\\nregisters\\nquit\\n' | haspkit run build/remote1.cbn --debug`,
     )
     .action(run);
 }

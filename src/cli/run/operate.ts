@@ -1,6 +1,9 @@
 // Plays the operator of a machine that has been set up, with a host or without.
 import { readDeck } from '../../cards/deck-file.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
+import type { ProgramMap } from '../../object/symbol-file.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
+import { registerLine } from '../../runtime/debug/views.js';
 import { readFile } from '../../runtime/files/files.js';
 import { dialTcp } from '../../runtime/line/tcp.js';
 import type { Wire } from '../../runtime/line/wire.js';
@@ -12,7 +15,8 @@ import { StandAloneOperator } from '../../runtime/operator/stand-alone-operator.
 import { JobOutput } from '../job-output.js';
 import type { Address } from '../options.js';
 import { report, reportFailure, say, show } from '../terminal.js';
-import { dumpLines, type Range, registerLine } from './dump.js';
+import { DebugConsole } from './debug-console.js';
+import { dumpLines, type Range } from './dump.js';
 import { Keyboard } from './keyboard.js';
 import { answerCall, privateLine } from './line.js';
 import type { Setup, SetupOptions } from './setup.js';
@@ -30,6 +34,8 @@ export interface OperateOptions extends SetupOptions {
   readonly bufferSize: number;
   readonly printerWidth: number;
   readonly timeout?: number;
+  /** Turns the debugger on, with these symbols. */
+  readonly programs?: readonly ProgramMap[];
 }
 
 const PATIENCE_SECONDS = { withHost: 120, alone: 3600 } as const;
@@ -47,10 +53,17 @@ async function runAlone<C>(setup: Setup<C>, output: JobOutput, options: OperateO
   const { machine } = setup;
   const { submit = [], timeout = PATIENCE_SECONDS.alone, codepage: codePage } = options;
   const operator = new StandAloneOperator(machine, deskOptions(output, timeout, show));
-  for (const file of submit) operator.addCards(setup.dataCards(readDeck(readFile(file), file, { codePage })));
+  const addCards = (file: string): void =>
+    operator.addCards(setup.dataCards(readDeck(readFile(file), file, { codePage })));
+  submit.forEach(addCards);
   operator.boot(setup.cards, setup.loadReader, setup.programCards);
+  const type = (): never => {
+    throw new InputError('with --no-host the operator types nothing');
+  };
+  const supervisor =
+    options.programs && new DebugConsole(machine, options.programs, codePage, { submit: addCards, type });
   try {
-    await workShift(operator, new Pacer(machine), { isHeld: () => options.speed === 'real' });
+    await workShift(operator, new Pacer(machine), { isHeld: () => options.speed === 'real', supervisor });
     const stop = setup.describeStop?.();
     if (stop) show(stop);
   } finally {
@@ -71,7 +84,7 @@ function openLine(
 async function runRemote<C>(setup: Setup<C>, output: JobOutput, options: OperateOptions): Promise<void> {
   const { machine } = setup;
   const { submit = [], type = [], timeout = PATIENCE_SECONDS.withHost, codepage: codePage } = options;
-  const isInteractive = submit.length + type.length === 0;
+  const isInteractive = submit.length + type.length === 0 && !options.programs;
   const isOnTcp = Boolean(options.connect ?? options.listen);
   const operator = new RemoteOperator(machine, {
     ...deskOptions(output, timeout, submit.length === 0 ? show : say),
@@ -83,7 +96,8 @@ async function runRemote<C>(setup: Setup<C>, output: JobOutput, options: Operate
     onEvent: (event) => output.learnNames(event),
     trace: options.trace === 'line' ? say : undefined,
   });
-  for (const file of submit) operator.submit(setup.readJobs(file), file);
+  const submitJobs = (file: string): void => operator.submit(setup.readJobs(file), file);
+  submit.forEach(submitJobs);
   for (const text of type) operator.type(text);
 
   const pacer = new Pacer(machine);
@@ -98,11 +112,14 @@ async function runRemote<C>(setup: Setup<C>, output: JobOutput, options: Operate
         () => pacer.wake(),
       )
     : undefined;
+  const errands = { submit: submitJobs, type: (text: string) => operator.type(text) };
+  const supervisor = options.programs && new DebugConsole(machine, options.programs, codePage, errands);
   try {
     await workShift(operator, pacer, {
       isHeld: () => options.speed === 'real' || (isOnTcp && operator.isWaitingForHost),
       awaitsMore: () => keyboard?.isOpen === true && !operator.hasLostLine,
       canPause: !isOnTcp,
+      supervisor,
     });
   } finally {
     keyboard?.close();

@@ -1,10 +1,11 @@
 import { hex } from '../../diagnostics/format.js';
 import { EventClock } from '../clock/event-clock.js';
 import { SECOND } from '../clock/scheduler.js';
-import type { CardUnit, CpuState, Machine, Printer, Register, Unit } from '../machine/machine.js';
+import type { CardUnit, CpuState, Machine, Printer, Probe, Register, Unit } from '../machine/machine.js';
 import { describePolling } from '../machine/polling.js';
 import type { CardDevice } from './card-device.js';
 import { Channel, levelsIn } from './channel.js';
+import { wordOfLoadColumn } from './codes.js';
 import { KeyboardPrinter } from './console.js';
 import { Cpu } from './cpu.js';
 import { Printer1132 } from './printer-1132.js';
@@ -30,11 +31,6 @@ export interface Ibm1130Options {
   readonly skipsIdleLoops?: boolean;
 }
 
-/** A load card's 12 rows make an instruction: 12-2 are the operation, 3 the sign, 4-9 the displacement. */
-function wordOfLoadColumn(holes: number): number {
-  return (holes & 0xf800) | (holes & 0x0400 ? 0x00c0 : 0) | ((holes >> 4) & 0x003f);
-}
-
 /** An IBM 1130 with every device that a HASP workstation can use. */
 export class Ibm1130 implements Machine {
   readonly name = '1130';
@@ -54,6 +50,7 @@ export class Ibm1130 implements Machine {
   readonly units: readonly Unit[];
   onTrace?: (line: string) => void;
   onWait?: () => void;
+  probe?: Probe;
   private readonly channel: Channel;
   private readonly processor: Processor1131;
 

@@ -51,8 +51,10 @@ export class Processor1131 extends Processor {
     const watchedAcc = this.noted.acc;
     while (clock.now < limit) {
       if (this.interrupt()) continue;
+      if (observer.probe?.stopsHere()) return Outcome.Disturbed;
       observer.onTrace?.(this.traceLine());
-      const span = observer.onTrace ? 1 : Math.ceil(Math.min(limit - clock.now, LONGEST_SPAN)) | 0;
+      const span =
+        observer.onTrace || observer.probe ? 1 : Math.ceil(Math.min(limit - clock.now, LONGEST_SPAN)) | 0;
       const exit = cpu.execute(span, watchedIar, watchedAcc);
       clock.now += cpu.elapsed;
       this.instructions += cpu.executed;

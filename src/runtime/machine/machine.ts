@@ -89,6 +89,16 @@ export interface Register {
   readonly digits: number;
 }
 
+/** A debugger's hold on the CPU. */
+export interface Probe {
+  /** Asked before each instruction. True leaves it unexecuted, and must also set `isHolding`. */
+  stopsHere(): boolean;
+  /** While this is true, `run` lets no time pass. */
+  readonly isHolding: boolean;
+  /** It must see every turn of an idle loop. */
+  readonly isCounting: boolean;
+}
+
 /** All of a machine that does not depend on its kind of card. */
 export interface Computer {
   readonly name: '1130' | 'System/3';
@@ -116,6 +126,7 @@ export interface Computer {
 
   /** Gets a line for each instruction, interrupt and idle loop. */
   onTrace?: (line: string) => void;
+  probe?: Probe;
   /** The CPU has just stopped. An interrupt may start it again before `run` returns. */
   onWait?: () => void;
 

@@ -6,7 +6,7 @@
 import { counted } from '../../diagnostics/format.js';
 import type { EventClock } from '../clock/event-clock.js';
 import { MILLISECOND, SECOND } from '../clock/scheduler.js';
-import type { CpuState } from './machine.js';
+import type { CpuState, Probe } from './machine.js';
 import type { Mechanism } from './mechanism.js';
 
 /** A search for a loop starts with this much time, and each failure multiplies it. */
@@ -21,13 +21,14 @@ const COMPARISONS_PER_WINDOW = 4;
 export enum Outcome {
   TimeUp,
   AtWatch,
-  /** A device has changed or the CPU waits, so the next event may be another. */
+  /** A device has changed, or the CPU waits or is held, so the next event may be another. */
   Disturbed,
 }
 
 export interface Observer {
   readonly onTrace?: (line: string) => void;
   readonly onWait?: () => void;
+  readonly probe?: Probe;
 }
 
 export interface ProcessorParts {
@@ -62,7 +63,7 @@ export abstract class Processor {
     const { clock } = this;
     const end = clock.now + span;
     this.fireEvents();
-    while (clock.now < end && !until?.()) {
+    while (clock.now < end && !this.observer.probe?.isHolding && !until?.()) {
       this.advance(Math.min(end, clock.nextDue));
       this.fireEvents();
     }
@@ -100,7 +101,8 @@ export abstract class Processor {
       // The program first has to finish with whatever has just happened.
       if (this.runTo(Math.min(limit, this.nextSearch), false) === Outcome.Disturbed) return this.searchSoon();
       if (clock.now >= limit) return;
-      const isWorthSeeking = this.parts.skipsIdleLoops && clock.nextDue - clock.now >= SHORTEST_LULL;
+      const maySkip = this.parts.skipsIdleLoops && !this.observer.probe?.isCounting;
+      const isWorthSeeking = maySkip && clock.nextDue - clock.now >= SHORTEST_LULL;
       const outcome = isWorthSeeking
         ? this.seekLoop(Math.min(limit, clock.now + this.window), limit)
         : undefined;

@@ -79,10 +79,12 @@ export class Processor5410 extends Processor {
     const watchedXr2 = this.noted.xr2;
     if (!this.selectLevel()) return this.stop();
     while (clock.now < limit) {
+      if (observer.probe?.stopsHere()) return Outcome.Disturbed;
       observer.onTrace?.(this.traceLine());
-      const span = observer.onTrace
-        ? 1
-        : Math.ceil(Math.min((limit - clock.now) / CYCLE_TIME, LONGEST_SPAN)) | 0;
+      const span =
+        observer.onTrace || observer.probe
+          ? 1
+          : Math.ceil(Math.min((limit - clock.now) / CYCLE_TIME, LONGEST_SPAN)) | 0;
       const exit = cpu.execute(span, watchedIar, watchedXr2);
       clock.now += cpu.cycles * CYCLE_TIME;
       this.instructions += cpu.executed;

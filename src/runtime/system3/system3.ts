@@ -4,7 +4,7 @@ import { hex } from '../../diagnostics/format.js';
 import { EventClock } from '../clock/event-clock.js';
 import { SECOND } from '../clock/scheduler.js';
 import type { Framing } from '../line/bsc.js';
-import type { CardUnit, CpuState, Machine, Printer, Register } from '../machine/machine.js';
+import type { CardUnit, CpuState, Machine, Printer, Probe, Register } from '../machine/machine.js';
 import { describePolling } from '../machine/polling.js';
 import { Bsca } from './bsca.js';
 import { type KeyboardModel, KeyboardPrinter } from './console.js';
@@ -57,6 +57,7 @@ export class System3 implements Machine<Card>, Bus {
   switches = 0;
   onTrace?: (line: string) => void;
   onWait?: () => void;
+  probe?: Probe;
   private readonly processor: Processor5410;
   /** By device address and M bit, which are the top five bits of a Q byte. */
   private readonly byAddress = new Array<Device | undefined>(32).fill(undefined);
