@@ -8,7 +8,7 @@ export const LIMITS = {
   'bytes of object code': 32 * 1024 * 1024,
   'relocatable constants': 1_000_000,
   'external symbols': 32_767,
-  diagnostics: 50_000,
+  diagnostics: 20_000,
 } as const;
 
 /** Ends the assembly at once. */

@@ -49,6 +49,7 @@ export function assembleStart(assembler: Assembler, statement: Statement): void 
 
 export function assembleDxd(assembler: Assembler, statement: Statement): void {
   if (statement.name === '') throw new Flaw(163, 'DXD needs a name', NAME_FIELD);
+  if (!isSymbol(statement.name)) return void assembler.defineName(statement, ZERO, 1);
   const section = assembler.sections.add('DXD', statement.name);
   assembler.defineName(statement, section.at(0), 1);
   const { parts, end } = arrange(assembler, statement, section, 'DS');

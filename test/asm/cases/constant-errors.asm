@@ -21,6 +21,7 @@ P        CSECT
          DC    C'A'                     => C1
          CCW   256,0,0,0                => IFO183
          CCW   1,0,0                    => IFO177
+€        DXD   F                        => IFO016
 LATER    EQU   1
 MAP      DSECT
 FIELD    DS    F
