@@ -23,7 +23,7 @@ class Terminal {
     const listener = {
       heard: (frame) => this.reply || this[this.mode](frame),
       caughtUp: () => this.answer(),
-      missed: (_, wasInText) => this.miss(wasInText),
+      missed: (damage, wasInText) => this.miss(damage, wasInText),
       noise() {},
       closed: () => this.line.close(),
     };
@@ -45,8 +45,11 @@ class Terminal {
     this.reply = undefined;
   }
 
-  miss(wasInText) {
-    if (this.mode === 'receiving') this.reply = wasInText ? (this.last = 'nak') : undefined;
+  miss(damage, wasInText) {
+    // A long silence means that the host's EOT was lost.
+    if (this.mode === 'receiving' && !damage) this.mode = 'control';
+    if (this.mode === 'receiving' && wasInText) this.reply = this.last = 'nak';
+    else if (this.mode === 'receiving') this.line.wait(45 * SECOND);
     else if (this.mode === 'sending') [this.reply, this.hasAsked] = ['enq', true];
     else if (this.hopper.length > 0) [this.reply, this.mode] = ['enq', 'bidding'];
     this.answer();
