@@ -13,14 +13,13 @@ const CONTROLS = { BID: 'bid', ACK: 'ack', NAK: 'nak' };
 /** A served line at whose far end the test plays the workstation, turn by turn. */
 export class ScriptedLine {
   clock = new EventClock();
-  host = new FakeHost();
   log = [];
   /** Everything that the host has sent and the test has not taken. */
   heard = [];
   isHungUp = false;
 
-  constructor({ framing = 'plain', isTransparent = true, override } = {}) {
-    Object.assign(this, { framing, isTransparent });
+  constructor({ framing = 'plain', isTransparent = true, override, host = new FakeHost() } = {}) {
+    Object.assign(this, { framing, isTransparent, host });
     const [hostEnd, wire] = wirePair(this.clock);
     this.wire = wire;
     this.served = serveLine(hostEnd, this.host, this.clock, {

@@ -74,11 +74,17 @@ describe('from the terminal', () => {
     terminal.host.signOn = () => ({ refusal: 'invalid password', isWrongPassword: true });
     expect(terminal.turns('ENQ', `STX ${SIGN_ON_CARD} ETB`, "STX 'A' ETX")).toEqual(['ACK0', 'ACK1', 'EOT']);
     expect(terminal.receive()).toEqual([wireHex("STX ESC '/SIGN-ON REFUSED: INVALID PASSWORD' IRS ETX")]);
-    expect(terminal.clock.now).toBeGreaterThan(3 * SECOND);
     expect([terminal.next(), terminal.log]).toEqual([
       'DLE EOT',
       ['line ended: sign-on refused: invalid password'],
     ]);
+  });
+
+  test('a wrong password is answered only after three seconds', () => {
+    const terminal = new ScriptedTerminal();
+    terminal.host.signOn = () => ({ refusal: 'invalid password', isWrongPassword: true });
+    expect(terminal.turns('ENQ', `STX ${SIGN_ON_CARD} ETX`)).toEqual(['ACK0', 'ACK1']);
+    expect(terminal.clock.now).toBeGreaterThanOrEqual(3 * SECOND);
   });
 
   test('a sign-off disconnects after the transmission, and leaves output that has not begun', () => {

@@ -26,9 +26,9 @@ export const SIGN_ON_CARD = "'/*SIGNON       REMOTE1'";
 
 /** A served line at whose far end the test plays a terminal, byte for byte. */
 export class ScriptedTerminal extends ScriptedLine {
-  constructor(wtdf) {
-    super();
-    this.host.traits = traitsOf(wtdf);
+  constructor(wtdf, host) {
+    super({ host });
+    if (wtdf) this.host.traits = traitsOf(wtdf);
   }
 
   send(text) {

@@ -149,7 +149,8 @@ export class TerminalLine {
 
   /** Noise after the first bid may be its pad, which decides the framing, so the host waits for the next. */
   private hearNoise(): void {
-    if (this.hold && this.phase.name === 'receiving' && !this.station.isSignedOn) this.rest(PAUSE);
+    const { isSignedOn, refusal } = this.station;
+    if (this.hold && this.phase.name === 'receiving' && !isSignedOn && !refusal) this.rest(PAUSE);
   }
 
   private hearSender(frame: Frame, phase: Receiving): void {
@@ -165,11 +166,12 @@ export class TerminalLine {
   private hearBlock(block: TerminalBlock, phase: Receiving): void {
     const isTaken = this.station.read(block, this.line.framing === 'crc');
     if (!this.station.isSignedOn) this.limitSignOn();
-    if (!isTaken) return this.willReply(() => this.rest(this.pauseAfterInput(), 'eot'));
+    const delay = this.station.refusal?.isWrongPassword ? WRONG_PASSWORD_DELAY : 0;
+    if (!isTaken) return this.willReply(() => this.rest(PAUSE, 'eot'), delay);
     this.failures = 0;
     phase.lastAnswer = phase.ack = otherAck(phase.ack);
     phase.lastBlockAt = this.scheduler.now;
-    if (block.ending !== 'eot') return this.willAnswer(phase.ack);
+    if (block.ending !== 'eot') return this.willAnswer(phase.ack, delay);
     this.line.send(phase.ack, ANSWER_TIMEOUT);
     this.end('the terminal disconnected');
   }
@@ -177,11 +179,7 @@ export class TerminalLine {
   private hearEot(): void {
     this.failures = 0;
     this.station.endTransmission();
-    this.rest(this.pauseAfterInput());
-  }
-
-  private pauseAfterInput(): number {
-    return this.station.refusal?.isWrongPassword ? WRONG_PASSWORD_DELAY : PAUSE;
+    this.rest(PAUSE);
   }
 
   private closeIfStalled({ lastBlockAt }: Receiving): boolean {
