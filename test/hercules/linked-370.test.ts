@@ -1,11 +1,14 @@
 // Hercules is an independent System/370, with a loader of its own for object text.
 import { spawn, spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { appendFileSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { haspkit, ROOT, scratchFolder } from '../support/cli.js';
 
 const hasHercules = spawnSync('sh', ['-c', 'command -v hercules']).status === 0;
+
+/** The second result is the last thing that the program stores. */
+const RESULTS = /R:00000200:K:\w\w=(\w{8}) (?!0{8})(\w{8})/;
 
 /** Gives the log, once it shows the results or a program check, or Hercules has ended. */
 function runHercules(cwd) {
@@ -16,7 +19,7 @@ function runHercules(cwd) {
   for (const stream of [child.stdout, child.stderr]) {
     stream.on('data', (data) => {
       log += data;
-      if (/^R:00000200.*\n|HHCCP014I/m.test(log)) child.kill('SIGKILL');
+      if (RESULTS.test(log) || log.includes('HHCCP014I')) child.kill('SIGKILL');
     });
   }
   return ended.then(() => log);
@@ -34,9 +37,11 @@ test('three linked modules compute their results on Hercules', async (context) =
     expect(status, stderr).toBe(0);
   }
 
+  // Hercules' automatic operator may start too late to see the wait, so the results are also polled.
+  appendFileSync(join(folder, 'hercules.rc'), `${'pause 1\nr 200.8\n'.repeat(100)}quit\n`);
   const log = await runHercules(folder);
-  expect(log).toMatch(/PSW=0002\w{4} \w{2}00600D/);
-  const results = /^R:00000200:K:\w\w=(\w{8}) (\w{8})/m.exec(log).slice(1);
+  expect(log).toMatch(RESULTS);
+  const results = RESULTS.exec(log).slice(1);
   const sumOfSquares = [84, 210, 462, 1092, 2730].reduce((sum, number) => sum + number ** 2, 0);
   expect(results.map((word) => parseInt(word, 16))).toEqual([sumOfSquares, 42]);
 });
