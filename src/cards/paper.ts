@@ -39,6 +39,13 @@ export class Paper {
     this.move(moveOf(control));
   }
 
+  /** Gives what has been printed since it was last asked, for a file too long to keep. The paper stays in place. */
+  takePrinted(): string {
+    const text = this.parts.join('');
+    this.parts = this.isBlank ? [] : [''];
+    return text;
+  }
+
   /** Tears off what has been printed. */
   tearOff(): string {
     const text = this.isBlank ? '' : `${this.parts.join('')}\n`;

@@ -18,6 +18,8 @@ const COMMANDS = [
   'run',
   'node',
   'submit',
+  'send',
+  'receive',
   'command',
   'deck',
 ];

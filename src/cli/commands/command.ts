@@ -14,7 +14,8 @@ async function enterCommand(directory: string, words: string[]): Promise<void> {
     responses.forEach(show);
     if (!responses.some(isRejection)) return;
     process.exitCode = 1;
-    if (!text.includes('$')) say(`HASP's commands start with $; ${advice}`);
+    if (!text.includes('$') && !responses[0].startsWith('DMT'))
+      say(`HASP's commands start with $; ${advice}`);
   } finally {
     client.close();
   }
@@ -32,7 +33,8 @@ export function register(program: Command): void {
 Examples:
   haspkit command mynode '$DN'               the jobs in the queues
   haspkit command mynode '$C JOB 12'         cancel one
-  haspkit command mynode '$S LNE3,SECRET'    start a line with a password`,
+  haspkit command mynode '$S LNE3,SECRET'    start a line with a password
+  haspkit command mynode QUERY SYSTEM        RSCS's links, on a node that is in a network`,
     )
     .action(enterCommand);
 }

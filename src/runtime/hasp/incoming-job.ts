@@ -6,7 +6,7 @@ import { RecordWriter } from '../spool/blocks.js';
 import type { OutputKind, Route } from '../spool/model.js';
 import { type JobCard, readJobCard } from './job-card.js';
 import { executionPriority, MAX_PRIORITY } from './priority.js';
-import { routeCode, routeTo } from './remotes.js';
+import { routeCode } from './remotes.js';
 import type { HaspSystem } from './system.js';
 import { stamped } from './time.js';
 
@@ -23,6 +23,8 @@ interface Notice {
 export interface JobSource {
   readonly remote: number;
   readonly device: string;
+  readonly origin: Route;
+  readonly originNumber?: number;
   readonly routes: Readonly<Record<OutputKind, Route>>;
   /** From a PRIORITY card. */
   readonly priority?: number;
@@ -34,10 +36,13 @@ export class IncomingJob {
   readonly id: number;
   readonly number: number;
   readonly routes: Record<OutputKind, Route>;
+  /** Another node, if the job is to run there. */
+  executeAt?: Route;
   isHeld = false;
   private readonly startedAt: number;
   private readonly jcl: RecordWriter;
   private readonly notices: Notice[] = [];
+  private readonly volumes: string[] = [];
   private jobCard: JobCard;
   private jclCards = 0;
   private cardsRead = 0;
@@ -116,8 +121,7 @@ export class IncomingJob {
 
   /** The operator is asked for the volumes, and releases the job when they are there. */
   holdForVolumes(volumes: string): void {
-    this.isHeld = true;
-    this.notify(`HELD FOR THE FOLLOWING VOLUMES -- ${volumes}`, true);
+    if (this.volumes.length < MAX_NOTICES) this.volumes.push(volumes);
   }
 
   /** The job will be listed and not run. */
@@ -136,8 +140,12 @@ export class IncomingJob {
     this.jcl.flush();
     const { system, source, jobCard } = this;
     const { name, jobClass, details } = jobCard;
-    const isHeld = (this.isHeld || jobCard.isHeld) && !this.isDeleted;
-    if (isHeld && !this.notices.some(({ text }) => text.startsWith('HELD FOR'))) this.notify('HELD', true);
+    // What the cards themselves ask for is for the node that runs the job.
+    const volumes = this.executeAt ? [] : this.volumes;
+    const isHeld =
+      (this.isHeld || (jobCard.isHeld && !this.executeAt) || volumes.length > 0) && !this.isDeleted;
+    for (const names of volumes) this.notify(`HELD FOR THE FOLLOWING VOLUMES -- ${names}`, true);
+    if (isHeld && volumes.length === 0) this.notify('HELD', true);
     const receipt = {
       text: `ON ${source.device} -- ${name} ${details.programmer}`.trim(),
       isForRemote: true,
@@ -152,7 +160,7 @@ export class IncomingJob {
       jobClass,
       priority: this.priority,
       hold: isHeld ? 'job' : '',
-      origin: routeTo(source.remote),
+      origin: source.origin,
       routes: this.routes,
       enteredAt: date.getTime(),
       details: {
@@ -168,6 +176,8 @@ export class IncomingJob {
         cardsRead: this.cardsRead,
         hasFixedPriority: this.fixedPriority !== undefined,
         isDeleted: this.isDeleted,
+        executeAt: this.executeAt,
+        originNumber: source.originNumber,
         log: notices.map(({ text }) => stamped(date, text)),
       },
     });

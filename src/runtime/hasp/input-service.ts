@@ -7,7 +7,8 @@ import { type OutputKind, type Route, SpoolError } from '../spool/model.js';
 import type { Reader } from './devices.js';
 import { IncomingJob } from './incoming-job.js';
 import { parsePriority } from './job-card.js';
-import { destinationCode, LOCAL, routeTo } from './remotes.js';
+import { addressNamed, routeNamed } from './network.js';
+import { LOCAL, routeCode, routeTo } from './remotes.js';
 import { describeFailure, type HaspSystem, noteIfDrained } from './system.js';
 
 const LAST_COLUMN = 71;
@@ -17,6 +18,10 @@ export interface ReaderOwner {
   /** The remote whose rights and priorities the cards have; 0 for the node itself. */
   readonly remote: number;
   readonly routes: Readonly<Record<OutputKind, Route>>;
+  /** Cards from the network, whose origin has a node, have no rights at all. */
+  readonly origin?: Route;
+  readonly originNumber?: number;
+  readonly priority?: number;
   /** A message that can wait need not come before the job's printout. */
   tell(message: string, canWait?: boolean): void;
   /** Takes the response to a command. */
@@ -77,6 +82,10 @@ export class InputService implements InputStream {
     this.report(`JOB ${job.number} DELETED -- ${job.name} WAS NOT READ TO ITS END (${reason.toUpperCase()})`);
   }
 
+  private get origin(): Route {
+    return this.owner.origin ?? routeTo(this.owner.remote);
+  }
+
   private release(): void {
     if (this.reader.input !== this) return;
     this.reader.input = undefined;
@@ -126,10 +135,12 @@ export class InputService implements InputStream {
     else if (verb === 'SETUP') this.takeSetup(content);
     else if (verb === 'PRIORITY') this.takePriority(content, operands[0]);
     else if (verb === 'ROUTE') this.takeRoute(content, operands);
+    else if (verb === 'XEQ') this.takeRoute(content, [verb, ...operands]);
     else if (verb === 'MESSAGE') this.takeMessage(content.slice('/*MESSAGE'.length).trim());
     else if (verb === 'SIGNON') this.ignore('/*SIGNON', 'ALREADY SIGNED ON');
     else if (!verb.startsWith('$')) this.ignore(content, 'NOT SUPPORTED');
     else if (this.job) this.ignore(content, 'COMMAND WITHIN A JOB');
+    else if (this.owner.origin?.node !== undefined) this.ignore(content, 'COMMAND FROM THE NETWORK');
     else this.takeCommand(content.slice(2), text[LAST_COLUMN] !== 'N');
   }
 
@@ -161,13 +172,24 @@ export class InputService implements InputStream {
   }
 
   private takeRoute(text: string, [kind, destination = '']: readonly string[]): void {
-    const code = destinationCode(destination);
-    const group = code === undefined ? undefined : this.system.devices.groups.at(code);
+    const { system, job } = this;
+    if (!job) return this.ignore(text, 'NOT WITHIN A JOB');
+    if (kind === 'XEQ') return this.takeExecutionNode(job, destination);
+    const route = routeNamed(system, destination, this.origin);
+    const code = route?.node === undefined ? route && routeCode(route) : undefined;
+    const group = code === undefined ? undefined : system.devices.groups.at(code);
     const output = kind === 'PRINT' ? 'print' : kind === 'PUNCH' ? 'punch' : undefined;
-    if (!this.job) this.ignore(text, 'NOT WITHIN A JOB');
-    else if (code === undefined || !group || !output) this.job.delete('ILLEGAL /*ROUTE CARD');
-    else if (code === LOCAL && group[output].length === 0) this.ignore(text, 'NO LOCAL DEVICES');
-    else this.job.routes[output] = routeTo(code);
+    if (!route || !output || (code !== undefined && !group)) job.delete('ILLEGAL /*ROUTE CARD');
+    else if (code === LOCAL && group?.[output].length === 0) this.ignore(text, 'NO LOCAL DEVICES');
+    else job.routes[output] = route;
+  }
+
+  private takeExecutionNode(job: IncomingJob, name: string): void {
+    const address = addressNamed(this.system, name);
+    if (name === 'LOCAL' || (address && address.node === this.system.network?.local))
+      job.executeAt = undefined;
+    else if (address) job.executeAt = address;
+    else job.delete(this.system.network && name ? `NO ROUTE TO THE EXECUTION NODE ${name}` : 'ILLEGAL /*ROUTE CARD');
   }
 
   private takeMessage(message: string): void {
@@ -192,9 +214,11 @@ export class InputService implements InputStream {
     const tell = (message: string, canWait: boolean): void => owner.tell(message, canWait);
     const source = {
       remote: owner.remote,
+      origin: this.origin,
+      originNumber: owner.originNumber,
       routes: owner.routes,
       device,
-      priority: this.priorityCard?.priority,
+      priority: this.priorityCard?.priority ?? owner.priority,
       tell,
     };
     this.job = new IncomingJob(this.system, source, statement);

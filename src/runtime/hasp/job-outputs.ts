@@ -1,19 +1,23 @@
 // Sorts what a job has written into the print and punch queues (section 11.1, parts 7.2 and 7.3).
 import type { Sysout } from '../jobs/job.js';
-import type { Job, NewOutput, OutputKind, OutputPart } from '../spool/model.js';
+import type { Job, NewOutput, OutputKind, OutputPart, Route } from '../spool/model.js';
 import { formsNamed } from './forms.js';
-import { destinationCode, routeTo } from './remotes.js';
+import { routeNamed } from './network.js';
+import { routeCode } from './remotes.js';
 import type { HaspSystem } from './system.js';
 
 export type DeviceSysout = Sysout & { readonly device: OutputKind };
 
-/** The route code of a data set's DEST, if that place has such a device. */
+/** Where a data set's DEST leads, if that place is on the network or has such a device. */
 export function destinationOf(
-  { devices }: HaspSystem,
+  system: HaspSystem,
+  job: Job,
   { dest = '', device }: DeviceSysout,
-): number | undefined {
-  const code = destinationCode(dest);
-  return code !== undefined && devices.groups.at(code)?.[device].length ? code : undefined;
+): Route | undefined {
+  const route = routeNamed(system, dest, job.origin);
+  return route && (route.node !== undefined || system.devices.groups.at(routeCode(route))?.[device].length)
+    ? route
+    : undefined;
 }
 
 export function outputsOf(
@@ -43,8 +47,7 @@ export function outputsOf(
     const { device: kind, dataSet: id, copies } = sysout;
     const isSpecial = system.settings.specialClasses.includes(sysout.sysoutClass);
     const forms = formsNamed(sysout.forms ?? '') || (isSpecial ? '' : jobForms[kind]);
-    const code = destinationOf(system, sysout);
-    const route = code === undefined ? job.routes[kind] : routeTo(code);
+    const route = destinationOf(system, job, sysout) ?? job.routes[kind];
     add({ kind, route, forms: isSpecial ? forms : jobForms[kind], isSpecial }, { id, forms, copies });
   }
   const rank = ({ isSpecial, forms }: NewOutput): string => (isSpecial ? `1${forms}` : '0');

@@ -2,6 +2,10 @@
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { WallClock } from '../clock/wall-clock.js';
 import { formatAddress, keepDialling, listenTcp, type TcpAddress } from '../line/tcp.js';
+import { joinNetwork } from '../rscs/hasp/bridge.js';
+import { openRscs, readNetworkDirectory } from '../rscs/node-directory.js';
+import { type NetworkSnapshot, networkSnapshot } from '../rscs/snapshot.js';
+import { NO_NETWORK, rscsService } from '../rscs/user/service.js';
 import { haspService } from './control-requests.js';
 import { listenControl } from './control-socket.js';
 import { type DirectoryOptions, openNodeDirectory } from './node-directory.js';
@@ -18,6 +22,8 @@ export interface NodeServer {
   readonly node: HaspNode;
   /** With the port that the system chose, if 0 was asked for. */
   readonly address: TcpAddress;
+  /** Undefined if the node is in no network. */
+  network(): NetworkSnapshot | undefined;
   /** Work in progress stays on the spool. */
   close(): void;
 }
@@ -30,13 +36,29 @@ export async function startNodeServer(directory: string, options: NodeServerOpti
     );
   }
   const clock = new WallClock();
-  const node = openNodeDirectory(directory, { ...options, clock, now: () => new Date() });
+  const now = (): Date => new Date();
+  const networkDirectory = readNetworkDirectory(directory, options.report);
+  const node = openNodeDirectory(directory, { ...options, clock, now });
   const log = (message: string): void => node.console.write(message);
-  const switchboard = new Switchboard(node, clock, { log, isTracing });
+  const { spool } = node;
+  const rscs =
+    networkDirectory &&
+    openRscs(directory, {
+      directory: networkDirectory,
+      spool,
+      clock,
+      now,
+      log,
+      codePage: options.codePage,
+      tracesAllLinks: isTracing,
+    });
+  const { host, answerNode } = rscs ? joinNetwork(node, rscs) : { host: node, answerNode: undefined };
+  const switchboard = new Switchboard(host, clock, { log, isTracing, answerNode });
   const entrances: { close(): void }[] = [];
   const close = (): void => {
     try {
       for (const entrance of entrances.splice(0)) entrance.close();
+      rscs?.stop();
       switchboard.close('the node is stopping');
     } finally {
       node.close();
@@ -46,7 +68,7 @@ export async function startNodeServer(directory: string, options: NodeServerOpti
     const listener = await listenTcp(listen, (wire, caller) => switchboard.serve(wire, caller, 'incoming'));
     entrances.push(listener);
     // Some file systems have no sockets. The lines and the node's own terminal work without one.
-    await listenControl(directory, () => [haspService(node)]).then(
+    await listenControl(directory, () => [haspService(node), rscs ? rscsService(rscs) : NO_NETWORK]).then(
       (socket) => entrances.push(socket),
       (error: Error) =>
         log(`ERROR -- no control socket, so haspkit command cannot reach this node: ${error.message}`),
@@ -56,7 +78,8 @@ export async function startNodeServer(directory: string, options: NodeServerOpti
         keepDialling(address, (wire) => switchboard.serve(wire, formatAddress(address), 'outgoing'), log),
       );
     }
-    return { node, address: listener.address, close };
+    rscs?.start();
+    return { node, address: listener.address, network: () => rscs && networkSnapshot(rscs), close };
   } catch (error) {
     close();
     throw error;

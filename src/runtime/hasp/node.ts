@@ -13,6 +13,7 @@ import { Authority, Devices } from './devices.js';
 import { ExecutionService, Initiator } from './execution-service.js';
 import { InputService } from './input-service.js';
 import { LocalOutput } from './local-output.js';
+import type { Network } from './network.js';
 import { keepMessages } from './remote-console.js';
 import { LOCAL, type RemoteConfiguration, routeTo } from './remotes.js';
 import { type HaspSettings, openSettings } from './settings.js';
@@ -54,6 +55,7 @@ class System implements HaspSystem {
   readonly execution: ExecutionService;
   readonly console: Console;
   readonly purging = new Set<number>();
+  network?: Network;
   isDrained = false;
   private readonly localOutput?: LocalOutput;
   private agedAt = -Infinity;
@@ -114,6 +116,7 @@ class System implements HaspSystem {
     if (this.isClosed) return;
     this.execution.dispatch();
     this.localOutput?.wake();
+    this.network?.post();
     const routes = this.spool.outputs.routes();
     for (const { session } of this.devices.lines)
       if (session && routes.has(session.name)) session.driver.wake();
@@ -133,6 +136,7 @@ class System implements HaspSystem {
     this.isClosed = true;
     this.execution.close();
     try {
+      this.network?.stop();
       this.localOutput?.close();
       for (const { session } of this.devices.lines) session?.close(reason);
       for (const { input } of this.devices.readers) input?.abort(reason);
@@ -166,9 +170,14 @@ export class HaspNode implements RjeHost {
     return signOn(this.system, card, line);
   }
 
-  /** A command of the central operator. Gives the responses. */
+  /** The network is stopped when the node is closed. */
+  joinNetwork(join: (system: HaspSystem) => Network): void {
+    this.system.network = join(this.system);
+  }
+
+  /** A command of the central operator, for HASP or for the network. Gives the responses. */
   command(text: string): string[] {
-    return this.system.enterCommand(text, CENTRAL_CONSOLE, 'CON1');
+    return this.system.network?.command(text) ?? this.system.enterCommand(text, CENTRAL_CONSOLE, 'CON1');
   }
 
   /** `tell` takes the receipts, the complaints and the responses to command cards. */

@@ -53,9 +53,12 @@ export function belongsTo({ routes }: Identity, remote: number): boolean {
 
 export function stateOf(entry: QueueEntry): string {
   if (entry.phase === 'input') return `ON ${entry.device}`;
+  if (entry.phase === 'execution' && entry.job.details.executeAt)
+    return `AWAITING XMIT ${entry.job.details.executeAt.node}`;
   if (entry.phase === 'execution')
     return `${entry.running ? 'EXECUTING' : 'AWAITING EXEC'} ${entry.job.jobClass}`;
   const { task, output } = entry;
+  if (output.route.node !== undefined) return `AWAITING XMIT ${output.route.node}`;
   return task ? `ON ${task.device.name}` : `AWAITING ${output.kind.toUpperCase()} ${routeCode(output.route)}`;
 }
 

@@ -126,7 +126,7 @@ export class RunningJob {
     const wanted = this.wantsOutput && !isPurged ? written : [];
     const sysouts = wanted.filter((sysout): sysout is DeviceSysout => sysout.device !== 'reader');
     for (const sysout of sysouts) {
-      if (sysout.dest === undefined || destinationOf(system, sysout) !== undefined) continue;
+      if (sysout.dest === undefined || destinationOf(system, job, sysout) !== undefined) continue;
       this.tell(`-- DEST=${sysout.dest} OF ${sysout.name} IS NOT KNOWN AND WAS IGNORED`);
     }
 
@@ -173,7 +173,13 @@ export class RunningJob {
   private submit(job: Job, dataSet: number): void {
     const { system } = this;
     const tell = (message: string): void => void this.log.push(stamped(system.now(), message));
-    const owner = { remote: routeCode(job.origin), routes: job.routes, tell, respond: tell };
+    const owner = {
+      remote: routeCode(job.origin),
+      origin: job.origin,
+      routes: job.routes,
+      tell,
+      respond: tell,
+    };
     const input = new InputService(system, owner, system.devices.internalReader);
     try {
       for (const record of readRecords(system.spool.dataSets, dataSet)) input.write([cardOf(record)]);

@@ -1,5 +1,6 @@
 // Answers the node's calls. It bounds those that have not signed on, and slows a caller who guesses passwords.
 import { type Scheduler, SECOND, type Timer } from '../clock/scheduler.js';
+import type { CallGate, NodeAnswerers } from '../line/nje/answerers.js';
 import type { RjeHost } from '../line/rje-host.js';
 import { type ServedLine, serveLine } from '../line/serve-line.js';
 import { type Wire, WireInbox } from '../line/wire.js';
@@ -15,6 +16,8 @@ const MAX_HELD_BYTES = 16 * 1024;
 export interface SwitchboardOptions {
   readonly log: (message: string) => void;
   readonly isTracing?: boolean;
+  /** Serves a call that turns out to be from another node. */
+  readonly answerNode?: (gate: CallGate) => NodeAnswerers;
 }
 
 interface Call {
@@ -45,6 +48,7 @@ export class Switchboard {
     const log = (text: string): void => this.options.log(`${peer} ${text}`);
     const inbox = new WireInbox();
     const gated: Wire = {
+      ...wire,
       listen: (listener) => inbox.listen(listener),
       send: (bytes) => this.pass(call, 0, () => wire.send(bytes)),
       close: () => {
@@ -65,7 +69,16 @@ export class Switchboard {
         return result;
       },
     };
-    const line = serveLine(gated, host, this.clock, { log, trace: this.options.isTracing ? log : undefined });
+    const answerers = this.options.answerNode?.({
+      isOpen: () => !this.penalties.has(call.host),
+      admit: () => this.admit(call),
+      noteWrongPassword: () => this.penalize(call.host),
+    });
+    const line = serveLine(gated, host, this.clock, {
+      ...answerers,
+      log,
+      trace: this.options.isTracing ? log : undefined,
+    });
     const call: Call = { host: peer.replace(/:\d+$/, ''), line, held: [], heldBytes: 0 };
     this.calls.add(call);
     this.strangers.add(call);

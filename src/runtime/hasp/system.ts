@@ -7,6 +7,7 @@ import type { Spool } from '../spool/spool.js';
 import type { Console } from './console.js';
 import type { Devices, Unit } from './devices.js';
 import type { ExecutionService } from './execution-service.js';
+import type { Network } from './network.js';
 import type { HaspSettings } from './settings.js';
 
 export const SPOOL_FULL = 'SPOOL VOLUMES ARE FULL';
@@ -32,6 +33,7 @@ export interface HaspSystem {
   readonly console: Console;
   /** Jobs that are purged when their present activity ends. */
   readonly purging: Set<number>;
+  readonly network?: Network;
   /** After $P, no initiator, printer or punch starts on a job. */
   isDrained: boolean;
   /** Writes on the central console. */

@@ -7,6 +7,8 @@ import { isLineControl } from './bsc.js';
 import { HostInput } from './host-input.js';
 import { HostOutput } from './host-output.js';
 import { Link, type LinkUser } from './link.js';
+import type { BscAnswerer } from './nje/answerers.js';
+import { startsWithSignOn } from './nje/records.js';
 import { dataRecord, deviceOf, encodeRecord, type LineRecord, PLAIN_SRCB, streamOf } from './records.js';
 import type { RemoteSession, RjeHost } from './rje-host.js';
 import type { Outgoing } from './sent-blocks.js';
@@ -30,6 +32,7 @@ export function operatorText(text: string): Uint8Array {
 export interface HostLineOptions extends LineOptions {
   readonly log: (text: string) => void;
   readonly ended: (reason: string) => void;
+  readonly answerBscNje?: BscAnswerer;
 }
 
 interface Remote {
@@ -58,7 +61,8 @@ export class HostLine implements LinkUser {
     this.link = new Link(wire, scheduler, 'host', this, options);
   }
 
-  received(records: readonly LineRecord[]): void {
+  received(records: readonly LineRecord[], bytes?: Uint8Array): void {
+    if (bytes && startsWithSignOn(bytes) && !this.remote) return this.signOnNode(bytes);
     const first = records.at(0);
     if (!first || this.farewell !== undefined) return;
     if (first.kind === 'signOn') return this.signOn(first.card);
@@ -138,6 +142,13 @@ export class HostLine implements LinkUser {
     }
     const output = new HostOutput(session, (record) => this.fitToLine(record));
     this.remote = { session, input: new HostInput(session), output };
+  }
+
+  private signOnNode(bytes: Uint8Array): void {
+    const user = this.options.answerBscNje?.(this.link, this.options.ended);
+    if (!user) return this.link.end('the caller is an NJE node, which this line does not serve');
+    this.link.handOver(user);
+    user.received([], bytes);
   }
 
   private refuse(cause: string): void {

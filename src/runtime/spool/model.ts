@@ -54,6 +54,10 @@ export interface JobDetails {
   readonly log: readonly string[];
   /** The job was deleted or cancelled before it ran, so it is only listed. */
   readonly isDeleted: boolean;
+  /** The job is to be sent to this place, and not run here. */
+  readonly executeAt?: Route;
+  /** Its number at the node where it was read, if it has been to another. */
+  readonly originNumber?: number;
 }
 
 export interface Job extends JobDescription {

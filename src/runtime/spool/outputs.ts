@@ -81,6 +81,12 @@ export class Outputs {
     return new Set(this.database.all<{ name: string }>(sql).map(({ name }) => name));
   }
 
+  /** A job's punch file comes first, since its printout is what tells a workstation that the job is done. */
+  forOtherNodes(): Output[] {
+    const sql = `${SELECT} WHERE node > '' AND hold = '' ORDER BY priority DESC, job, kind = 'print'`;
+    return this.database.all<OutputRow>(sql).map(outputOf);
+  }
+
   ofJob(job: number): Output[] {
     return this.database.all<OutputRow>(`${SELECT} WHERE job = ? ORDER BY outputs.id`, job).map(outputOf);
   }

@@ -71,4 +71,19 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE messages (id INTEGER PRIMARY KEY AUTOINCREMENT, user TEXT NOT NULL, text TEXT NOT NULL) STRICT;
   CREATE INDEX messages_by_user ON messages (user, id);
   `,
+  // RSCS's files, the jobs that it is to send, and what tells a file that arrives again from a new one.
+  `
+  CREATE TABLE network_files (
+    id INTEGER PRIMARY KEY,
+    data_set INTEGER NOT NULL UNIQUE REFERENCES data_sets ON DELETE CASCADE,
+    tag TEXT NOT NULL,
+    job_header BLOB NOT NULL,
+    trailer BLOB NOT NULL
+  ) STRICT;
+
+  CREATE INDEX jobs_for_other_nodes ON jobs (phase, priority DESC, id) WHERE json_extract(details, '$.executeAt') IS NOT NULL;
+
+  CREATE TABLE network_arrivals (identity BLOB PRIMARY KEY, arrived_at INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+  CREATE INDEX network_arrivals_by_time ON network_arrivals (arrived_at);
+  `,
 ];

@@ -31,6 +31,7 @@ export interface Aging {
 
 const SELECT_AWAITING = "SELECT * FROM jobs WHERE phase = 'execution'";
 const JOB_ORDER = 'ORDER BY priority DESC, id';
+const EXECUTE_AT = "json_extract(details, '$.executeAt')";
 const LAST_JOB_NUMBER = 'job number';
 
 export class Spool {
@@ -87,12 +88,17 @@ export class Spool {
     this.setSetting(LAST_JOB_NUMBER, String(number - 1));
   }
 
-  /** Starts a job under the next free number. Until `commitJob` it would not outlive the process. */
-  beginJob(maxJobs: number = MAX_JOB_NUMBER): Pick<Job, 'id' | 'number'> {
+  /** Starts a job under the `wanted` number or the next free one. Until `commitJob` it would not outlive the process. */
+  beginJob(maxJobs: number = MAX_JOB_NUMBER, wanted: number = 0): Pick<Job, 'id' | 'number'> {
     const { database } = this;
     return database.transaction(() => {
-      const number = this.freeJobNumber(Math.min(maxJobs, MAX_JOB_NUMBER));
-      this.setNextJobNumber(number + 1);
+      const next = this.freeJobNumber(Math.min(maxJobs, MAX_JOB_NUMBER));
+      const isFree =
+        wanted >= 1 &&
+        wanted <= MAX_JOB_NUMBER &&
+        !database.first('SELECT 1 FROM jobs WHERE number = ?', wanted);
+      const number = isFree ? wanted : next;
+      if (!isFree) this.setNextJobNumber(number + 1);
       return { id: database.run("INSERT INTO jobs (number, phase) VALUES (?, 'input')", number), number };
     });
   }
@@ -144,6 +150,14 @@ export class Spool {
     return row && jobOf(row);
   }
 
+  jobNumbered(number: number): Job | undefined {
+    const row = this.database.first<JobRow>(
+      "SELECT * FROM jobs WHERE number = ? AND phase <> 'input'",
+      number,
+    );
+    return row && jobOf(row);
+  }
+
   isStillToRun(id: number): boolean {
     return this.database.first(`${SELECT_AWAITING} AND id = ?`, id) !== undefined;
   }
@@ -153,9 +167,17 @@ export class Spool {
     return this.database.all<JobRow>(`${SELECT_AWAITING} ${JOB_ORDER}`).map(jobOf);
   }
 
+  jobsForOtherNodes(): Job[] {
+    const sql = `${SELECT_AWAITING} AND hold = '' AND ${EXECUTE_AT} IS NOT NULL ${JOB_ORDER}`;
+    return this.database
+      .all<JobRow>(sql)
+      .map(jobOf)
+      .filter(({ details }) => !details.isDeleted);
+  }
+
   nextJobToRun({ jobClass, except, exceptNames }: JobRequest): Job | undefined {
     const sql = `${SELECT_AWAITING} AND hold = '' AND class = ifnull(?, class) AND id NOT ${IN_LIST}
-      AND name NOT ${IN_LIST} ${JOB_ORDER} LIMIT 1`;
+      AND name NOT ${IN_LIST} AND ${EXECUTE_AT} IS NULL ${JOB_ORDER} LIMIT 1`;
     const row = this.database.first<JobRow>(
       sql,
       jobClass ?? null,

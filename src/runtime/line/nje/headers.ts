@@ -96,6 +96,9 @@ export const JobFlag = {
   wantsNoArrivalMessage: 0x04,
 } as const;
 
+/** In place of a number of lines, this says that no new page is ever forced. */
+export const NO_LINE_COUNT = 0xff;
+
 export const JOB_SECTION = new SectionLayout({
   title: "the job header's general section",
   id: 0x0000,
@@ -113,6 +116,7 @@ export const JOB_SECTION = new SectionLayout({
     flags: [8, 1],
     priority: [9, 1],
     copies: [11, 1],
+    lineCount: [12, 1],
     hops: [14, 2],
     name: [24, 8],
     notifyUser: [32, 8],

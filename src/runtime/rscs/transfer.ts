@@ -1,0 +1,93 @@
+// A file while a link has it. The file stays on the spool until the other end has acknowledged all of it.
+import type { SpoolFile } from './file-store.js';
+import type { Link } from './link.js';
+import { showAddress, spoolId } from './names.js';
+import type { Rscs } from './rscs.js';
+import { showFile } from './traffic.js';
+
+/** What becomes of a file that the operator takes off a link. */
+export type Disposition = 'requeue' | 'hold' | 'purge';
+
+export class Transfer {
+  disposition?: Disposition;
+  /** Set by a driver that can move within the file, by pages of print or by cards. */
+  reposition?: (count: number) => void;
+  private hasStarted = false;
+
+  constructor(
+    private readonly rscs: Rscs,
+    private readonly link: Link,
+    readonly file: SpoolFile,
+  ) {
+    link.transfers.add(this);
+    rscs.traffic.active.set(file, link);
+  }
+
+  /** The next record. A file that cannot be read is held, or it would end every call that the link makes. */
+  read<Item>(items: Iterator<Item, void>): Item | undefined {
+    if (!this.hasStarted) this.start();
+    try {
+      return items.next().value ?? undefined;
+    } catch (error) {
+      this.hold(error instanceof Error ? error.message : String(error));
+      throw error;
+    }
+  }
+
+  withdraw(disposition: Disposition): void {
+    this.disposition = disposition;
+    this.link.connection?.post();
+  }
+
+  sent(): void {
+    const { rscs, link, file } = this;
+    if (!this.release()) return;
+    rscs.files.delete(file);
+    link.counts.sent++;
+    rscs.traffic.account(file, 'sent');
+    const { to, wantsNoHopMessages } = file.tag;
+    const text = `${link.messageId('147I')} SENT ${showFile(file)} ON LINK ${link.name} TO ${showAddress(to)}`;
+    if (wantsNoHopMessages) rscs.log(text);
+    else rscs.traffic.report(file, text);
+    // There is room again, and HASP may have been waiting for it.
+    rscs.jobSystem?.madeRoom();
+  }
+
+  /** The file was not sent. It goes back to its queue, unless the operator has decided otherwise. */
+  end(): void {
+    const { rscs, file, disposition } = this;
+    if (!this.release()) return;
+    rscs.guarded(() => {
+      if (disposition === 'purge') rscs.files.delete(file);
+      if (disposition === 'hold') rscs.files.update(file, { isHeld: true });
+    });
+    rscs.traffic.post();
+  }
+
+  /** The line cannot send this file. Sending it again would be of no use, so it waits for the operator. */
+  hold(reason: string): void {
+    this.link.counts.errors++;
+    this.disposition ??= 'hold';
+    this.rscs.traffic.report(
+      this.file,
+      `${this.link.messageId('190E')} FILE ${spoolId(this.file.id)} HELD ON LINK ${this.link.name} -- ${reason}`,
+    );
+    this.end();
+  }
+
+  /** The device at the other end can never take this file. */
+  sendBack(reason: string): void {
+    if (this.release()) this.rscs.traffic.sendBack(this.file, reason);
+  }
+
+  private start(): void {
+    this.hasStarted = true;
+    this.rscs.log(
+      `${this.link.messageId('146I')} SENDING ${showFile(this.file)} ON LINK ${this.link.name}, ${this.file.tag.records} RECORDS`,
+    );
+  }
+
+  private release(): boolean {
+    return this.link.transfers.delete(this) && this.rscs.traffic.active.delete(this.file);
+  }
+}
