@@ -92,7 +92,10 @@ const FACE_80: Face = {
         .filter((row) => column & (0x8000 >> row))
         .map((row) => `<rect x="${x80(at) - 28}" y="${y80(row) - 62}" width="56" height="124"/>`),
     );
-    const printing = columns.map((column, at) => printed(byteOfColumn(column), x80(at), 145, codePage));
+    const bytes = columns.map(byteOfColumn);
+    // On a binary card, the columns that happen to be characters mean nothing.
+    const isBinary = bytes.filter((byte) => byte === undefined).length > CARD_COLUMNS / 10;
+    const printing = isBinary ? [] : bytes.map((byte, at) => printed(byte, x80(at), 145, codePage));
     return `${lettering(Colour.ink, 125, printing, 'printing')}<g class="holes" fill="${Colour.hole}">${holes.join('')}</g>`;
   },
 };

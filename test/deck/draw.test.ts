@@ -22,9 +22,9 @@ test('an 80-column card has its holes 0.087 inch apart, in rows a quarter inch a
   expect(svg).toContain('width="7.375in" height="3.25in"');
 });
 
-test('a column that is no character is punched and prints nothing', () => {
-  const svg = drawCard(new Uint16Array(80).fill(0xfff0));
-  expect([groupOf(svg, 'holes').match(/<rect/g).length, printingOf(svg)]).toEqual([960, '']);
+test('a binary card is punched and has no printing', () => {
+  const svg = drawCard(new Uint16Array(80).fill(0xfff0).with(0, 0x9000));
+  expect([groupOf(svg, 'holes').match(/<rect/g).length, printingOf(svg)]).toEqual([950, '']);
 });
 
 test('a 96-column card has three tiers of round holes', () => {

@@ -138,7 +138,7 @@ function convert(file: string, options: Options): void {
   report(losses.slice(0, MOST_LOSSES_SHOWN).map((loss) => ({ ...loss, severity })));
   if (losses.length > MOST_LOSSES_SHOWN)
     say(`and ${losses.length - MOST_LOSSES_SHOWN} more, which --json lists`);
-  if (isWritten) show([`${output}: ${counted(cards, 'card')}, ${FORM_NAMES[format]}`, ...notes].join('; '));
+  if (isWritten) say([`${output}: ${counted(cards, 'card')}, ${FORM_NAMES[format]}`, ...notes].join('; '));
   else say(`${output} has not been written; --force writes it with blanks for what is lost`);
 }
 
