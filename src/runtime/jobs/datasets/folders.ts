@@ -6,7 +6,7 @@ import { InputError } from '../../../diagnostics/diagnostic.js';
 import { attempt } from '../../files/files.js';
 import { NAME_PATTERN } from '../jcl/statement.js';
 
-const BY_PRODUCT = /\.(lst|listing|prn|map|bak)$|~$/i;
+const BY_PRODUCT = /\.(lst|listing|prn|map|sym|bak)$|~$/i;
 const STACK_FILE = /\.maclib$/i;
 const OBJECT_FILE = /\.(obj|text)$/i;
 
