@@ -103,3 +103,18 @@ test('without separators, print files are counted', () => {
     true,
   ]);
 });
+
+test('a printout of messages alone is not taken for the job', () => {
+  const tracker = new JobTracker(['A']);
+  const print = (...lines) => {
+    tracker.take({ kind: 'request', stream: 0x94 });
+    for (const text of lines)
+      tracker.take({ kind: 'print', stream: 0x94, line: { control: 0x09, text: ebcdic(text) } });
+    tracker.take({ kind: 'end', stream: 0x94 });
+  };
+  tracker.take({ kind: 'read', stream: 0x93, card: cardsOf('//a job')[0] });
+  print('JOB 1 ON RM1.RD1 -- A', 'JOB 1 HELD');
+  expect(tracker.waitingFor).toEqual(['A']);
+  print('JOB 1 RELEASED', '//A JOB');
+  expect(tracker.waitingFor).toEqual([]);
+});

@@ -23,6 +23,8 @@ const KINDS = {
     isControl: (line) => !/^\*|'/.test(line),
     command: ['asm', FILE, '-o', 'out.obj'],
     result: (folder) => hexFile(folder, 'out.obj'),
+    // The assembler points at the constant that holds the character.
+    foreignColumn: 17,
     holds: '1812f54a4085818388',
   },
   'option cards': {
@@ -75,7 +77,7 @@ function attempt({ prepare, command }, content) {
 }
 
 describe.each(Object.entries(KINDS))('%s', (_, kind) => {
-  const { lines, isControl = () => true, result, holds } = kind;
+  const { lines, isControl = () => true, result, holds, foreignColumn } = kind;
   const accented = lines.findLastIndex((line) => /[¢é]/.test(line));
   let clean;
 
@@ -92,7 +94,7 @@ describe.each(Object.entries(KINDS))('%s', (_, kind) => {
     [
       'a character that EBCDIC lacks',
       lines[accented].replace(/[¢é]/, '€'),
-      lines[accented].search(/[¢é]/) + 1,
+      foreignColumn ?? lines[accented].search(/[¢é]/) + 1,
     ],
   ])('with %s is refused by line and column', (_, line, column) => {
     const { status, stderr } = attempt(kind, cleanFile(lines.with(accented, line)));

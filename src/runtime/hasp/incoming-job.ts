@@ -1,7 +1,7 @@
 // One job on its way from a reader to the spool: its JCL in one data set, and each DD * or DD DATA in another.
 import type { Card } from '../../cards/card.js';
 import { inStreamName, JCL_DATA_SET } from '../jobs/allocator.js';
-import { type InStream, type JclCard, kindOfCard, Statement } from '../jobs/jcl/statement.js';
+import { endsData, type InStream, type JclCard, kindOfCard, Statement } from '../jobs/jcl/statement.js';
 import { RecordWriter } from '../spool/blocks.js';
 import type { OutputKind, Route } from '../spool/model.js';
 import { type JobCard, readJobCard } from './job-card.js';
@@ -85,8 +85,8 @@ export class IncomingJob {
       if (isContinued) return true;
     }
     if (!this.data) return false;
-    const { delimiter, takesJcl, writer } = this.data;
-    const isEnd = text.startsWith(delimiter ?? '/*') || (!delimiter && !takesJcl && text.startsWith('//'));
+    const { delimiter, writer } = this.data;
+    const isEnd = endsData(this.data, text);
     if (isEnd) this.endData();
     else writer.write(card);
     if (isEnd && !delimiter) return false;

@@ -1,6 +1,7 @@
 // How a workstation can tell jobs apart: JOB cards, the host's messages, and separators (HASP manual, 12.5).
 import { type Card, CARD_COLUMNS } from '../../cards/card.js';
 import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
+import { endsData, type InStream, kindOfCard, Statement } from '../jobs/jcl/statement.js';
 
 export interface JobId {
   readonly name: string;
@@ -13,30 +14,23 @@ export interface Separator extends JobId {
 
 /** Follows a job stream, since a JOB card within `DD DATA` is data. */
 export class JobCardScanner {
-  private data?: { delimiter: string; endsAtStatement: boolean };
-  private isContinued = false;
+  private statement?: Statement;
+  private data?: InStream;
 
   /** Gives the job's name if the card starts one. */
   scan(card: Card): string | undefined {
-    const text = DEFAULT_CODE_PAGE.decode(card.subarray(0, 71));
-    if (this.data && !this.isContinued) {
-      const isEnd = text.startsWith(this.data.delimiter);
-      if (!isEnd && !(this.data.endsAtStatement && text.startsWith('//'))) return undefined;
-      this.data = undefined;
-    }
-    if (text.startsWith('//*')) return undefined;
-    const statement = /^\/\/(\S*) +(\S+) *((?:'[^']*'|[^ '])*)/.exec(text);
-    const [, name = '', operation = '', field = ''] = statement ?? [];
-    const operands = this.isContinued ? operation : field;
-    const wasContinued = this.isContinued;
-    if (!wasContinued && operation === 'DD' && /^(\*|DATA)(,|$)/.test(operands)) {
-      this.data = { delimiter: '/*', endsAtStatement: operands.startsWith('*') };
-    }
-    const delimiter = /(?:^|,)DLM=(?:'(..)'|(..))/.exec(operands);
-    if (this.data && delimiter)
-      this.data = { delimiter: delimiter[1] ?? delimiter[2], endsAtStatement: false };
-    this.isContinued = this.data !== undefined && operands.endsWith(',');
-    return operation === 'JOB' && !wasContinued ? name : undefined;
+    const text = DEFAULT_CODE_PAGE.decode(card);
+    const kind = kindOfCard(text);
+    if (this.statement?.isOpen && (kind === 'comment' || this.statement.continueWith({ number: 0, text })))
+      return undefined;
+    this.data ??= this.statement?.inStream;
+    this.statement = undefined;
+    const { data } = this;
+    if (data && !endsData(data, text)) return undefined;
+    this.data = undefined;
+    if (kind !== 'statement' || data?.delimiter) return undefined;
+    this.statement = new Statement({ number: 0, text });
+    return this.statement.operation === 'JOB' ? this.statement.name : undefined;
   }
 }
 

@@ -6,6 +6,8 @@ import { deviceOf } from './records.js';
 /** A host may release a job's punch file a moment after its print file has ended. */
 const IDLE_TURNS_TO_SETTLE = 2;
 
+const HASP_MESSAGE = /^(JOB +\d+ |RM\d+\.|\d+,'|\$)/;
+
 interface Job {
   readonly name: string;
   /** How many jobs had gone out, this one included, when its JOB card did. */
@@ -17,6 +19,8 @@ interface Job {
 interface OpenFile {
   /** No job that was sent after this many can be the file's own. */
   readonly jobsSent: number;
+  /** So far it has only the messages that HASP prints for a remote without a console. */
+  isMessages?: boolean;
   first?: Separator;
   last?: Separator;
 }
@@ -98,7 +102,10 @@ export class JobTracker {
 
   private noteLine(stream: number, text: Uint8Array): void {
     const file = this.open.get(stream);
-    const separator = file && separatorOf(DEFAULT_CODE_PAGE.decode(text));
+    const line = DEFAULT_CODE_PAGE.decode(text);
+    if (!file || line.trim() === '') return;
+    file.isMessages = (file.isMessages ?? HASP_MESSAGE.test(line)) && !line.includes('//');
+    const separator = separatorOf(line);
     if (!separator) return;
     file.first ??= separator;
     file.last = separator;
@@ -115,9 +122,9 @@ export class JobTracker {
     job.number ??= file.first?.number;
   }
 
-  private ownerOf({ first, jobsSent }: OpenFile): Job | undefined {
+  private ownerOf({ first, jobsSent, isMessages }: OpenFile): Job | undefined {
     const sent = this.jobs.filter(({ position }) => position !== undefined && position <= jobsSent);
-    if (!first) return sent.find((job) => !job.isPrinted);
+    if (!first) return isMessages ? undefined : sent.find((job) => !job.isPrinted);
     return (
       this.jobs.find((job) => job.number === first.number) ??
       sent.find((job) => job.number === undefined && job.name.slice(0, 8) === first.name && !job.isPrinted)

@@ -267,8 +267,9 @@ export class Link {
   }
 
   private retry(reply: Link['reply'], cause: string): void {
+    const advice = cause === 'NAK' ? "; is the host's buffer size the workstation's &MLBFSIZ?" : '';
     if (++this.failures > RETRY_LIMIT)
-      this.end(`gave up after ${RETRY_LIMIT} retries, the last for ${cause}`);
+      this.end(`gave up after ${RETRY_LIMIT} retries, the last for ${cause}${advice}`);
     else this.willSend(reply);
   }
 

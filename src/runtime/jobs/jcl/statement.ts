@@ -53,6 +53,10 @@ export interface InStream {
   readonly delimiter?: string;
 }
 
+export function endsData({ delimiter, takesJcl }: InStream, text: string): boolean {
+  return text.startsWith(delimiter ?? '/*') || (!delimiter && !takesJcl && text.startsWith('//'));
+}
+
 /** A statement as it was written, or with its symbolic parameters replaced. */
 export interface Fields {
   readonly name: string;
