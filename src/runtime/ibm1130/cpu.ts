@@ -32,7 +32,8 @@ export class Cpu {
 
   /**
    * One function, so that the busiest registers stay in local variables. A closure, so that V8 compiles the
-   * arrays and the mask in as constants, which makes it a quarter faster.
+   * arrays and the mask in as constants, which makes it a quarter faster. The mask on each method's
+   * result tells V8 that the accumulator is always an integer.
    */
   private interpreter(allStorage: Uint16Array, addressMask: number, allDecoded: Uint8Array): Execute {
     return (span, watchedIar, watchedAcc) => {
@@ -40,33 +41,31 @@ export class Cpu {
       const storage = allStorage;
       const mask = addressMask;
       const decoded = allDecoded;
-      span |= 0;
-      watchedIar |= 0;
       let iar = this.iar & mask;
       let acc = this.acc & 0xffff;
-      let time = 0;
+      let timeLeft = span | 0;
       let count = 0;
       let exit = Exit.Paused;
 
-      do {
+      run: do {
         const word = storage[iar];
         const tag = (word >> 8) & 3;
         const displacement = (word << 24) >> 24;
         const form = decoded[word >> 8];
-        const isLong = (form & 1) !== 0;
+        // Right for the operations that ask: all of them have a long form.
+        const isLong = (word & Bit.Long) !== 0;
         iar = (iar + 1) & mask;
-        time = (time + (form >> 1)) | 0;
+        timeLeft = (timeLeft - (form >> 1)) | 0;
         count = (count + 1) | 0;
 
-        let second = 0;
         let address: number;
-        if (isLong) {
-          second = storage[iar];
+        if (form & 1) {
+          const second = storage[iar];
           iar = (iar + 1) & mask;
           address = (tag === 0 ? second : second + storage[tag]) & mask;
           if (word & Bit.Indirect) {
             address = storage[address] & mask;
-            time += Time.Indirection;
+            timeLeft = (timeLeft - Time.Indirection) | 0;
           }
         } else {
           address = ((tag === 0 ? iar : storage[tag]) + displacement) & mask;
@@ -114,23 +113,29 @@ export class Cpu {
           }
           case Op.AD:
           case Op.SD:
-            acc = this.addDouble(acc, address, operation === Op.SD ? 1 : 0);
+            acc = this.addDouble(acc, address, operation === Op.SD ? 1 : 0) & 0xffff;
             break;
           case Op.M:
-            acc = this.split(Math.imul((acc << 16) >> 16, (storage[address] << 16) >> 16));
+            acc = this.split(Math.imul((acc << 16) >> 16, (storage[address] << 16) >> 16)) & 0xffff;
             break;
           case Op.D:
-            acc = this.divide(acc, (storage[address] << 16) >> 16);
+            acc = this.divide(acc, (storage[address] << 16) >> 16) & 0xffff;
             break;
           case Op.ShiftLeft:
           case Op.ShiftRight: {
             const places = (tag === 0 ? word : storage[tag]) & Shift.Count;
             if (places === 0) break;
-            time += (places * 7) >> 4;
-            if (operation === Op.ShiftLeft) acc = this.shiftLeft(acc, word, places, tag);
-            else if (word & Shift.Double) acc = this.shiftRightDouble(acc, word, places);
-            else if (word & Shift.Special) exit = Exit.InvalidOperation;
-            else acc = places < 16 ? acc >> places : 0;
+            timeLeft = (timeLeft - ((places * 7) >> 4)) | 0;
+            if (operation === Op.ShiftLeft && !(word & (Shift.Double | Shift.Special)) && places <= 16) {
+              this.carry = (acc >> (16 - places)) & 1;
+              acc = (acc << places) & 0xffff;
+            } else if (operation === Op.ShiftLeft) acc = this.shiftLeft(acc, word, places, tag) & 0xffff;
+            else if (word & Shift.Double) acc = this.shiftRightDouble(acc, word, places) & 0xffff;
+            else if (!(word & Shift.Special)) acc = places < 16 ? acc >> places : 0;
+            else {
+              exit = Exit.InvalidOperation;
+              break run;
+            }
             break;
           }
           case Op.LDS:
@@ -154,15 +159,18 @@ export class Cpu {
             } else if (isLong) {
               iar = address;
             }
-            if (word & Bit.BranchOut) exit = Exit.BranchOut;
-            break;
+            if (!(word & Bit.BranchOut)) break;
+            exit = Exit.BranchOut;
+            break run;
           case Op.LDX: {
+            const second = storage[(iar - 1) & mask];
             const value = !isLong ? displacement : word & Bit.Indirect ? storage[second & mask] : second;
             if (tag === 0) iar = value & mask;
             else storage[tag] = value;
             break;
           }
           case Op.STX: {
+            const second = storage[(iar - 1) & mask];
             const target = !isLong
               ? iar + displacement
               : word & Bit.Indirect
@@ -176,6 +184,7 @@ export class Cpu {
               iar = address;
               break;
             }
+            const second = storage[(iar - 1) & mask];
             const target = tag === 0 ? second & mask : tag;
             let step = displacement;
             if (tag !== 0 && isLong) step = word & Bit.Indirect ? storage[second & mask] : second;
@@ -188,18 +197,19 @@ export class Cpu {
           case Op.XIO:
             this.ioccAddress = address;
             exit = Exit.InputOutput;
-            break;
+            break run;
           case Op.WAIT:
             exit = Exit.Wait;
-            break;
+            break run;
           default:
             exit = Exit.InvalidOperation;
+            break run;
         }
-      } while (exit === Exit.Paused && time < span && (iar !== watchedIar || acc !== watchedAcc));
+      } while (timeLeft > 0 && (iar !== watchedIar || acc !== watchedAcc));
 
       this.iar = iar;
       this.acc = acc;
-      this.elapsed = time;
+      this.elapsed = span - timeLeft;
       this.executed = count;
       return exit;
     };

@@ -222,7 +222,7 @@ export class Cpu {
             cycles += 2 * q + 2;
             break;
           case Op.ITC:
-            arr = insertAndTest(memory, q, first, second);
+            arr = insertAndTest(memory, q, first, second) & 0xffff;
             cycles += q + 2;
             break;
           case Op.MVI:
@@ -263,7 +263,7 @@ export class Cpu {
             else if (register === Reg.Iar || q === LEVEL_IARS[this.level]) {
               register = Reg.Iar;
               value = iar;
-            } else value = this.iarNamed(q);
+            } else value = this.iarNamed(q) | 0;
             if (value < 0) {
               exit = Exit.InvalidQ;
               break run;
