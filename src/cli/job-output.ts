@@ -3,23 +3,20 @@ import {
   accessSync,
   closeSync,
   constants,
-  existsSync,
   fsyncSync,
   linkSync,
-  mkdirSync,
   openSync,
   renameSync,
   rmSync,
-  statSync,
   writeFileSync,
   writeSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { type Card, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
 import type { CodePage } from '../cards/codepage.js';
 import { Paper } from '../cards/paper.js';
 import { counted } from '../diagnostics/format.js';
-import { attempt } from '../runtime/files/files.js';
+import { attempt, makeFolder } from '../runtime/files/files.js';
 import type { LineEvent } from '../runtime/line/events.js';
 import { type JobId, jobNumberOfIdCard, jobOnReader, separatorOf } from '../runtime/line/job-marks.js';
 import { say } from './terminal.js';
@@ -45,13 +42,6 @@ function writeToStdout(bytes: Uint8Array): void {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
     }
   }
-}
-
-/** Node's own recursive form loops for ever on a file system that refuses new names, such as /proc. */
-function makeFolder(folder: string): void {
-  const parent = dirname(resolve(folder));
-  if (parent !== folder && !existsSync(parent)) makeFolder(parent);
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) mkdirSync(folder);
 }
 
 /** Gives `draft` the name `path`, unless that is taken. */

@@ -56,6 +56,7 @@ test('a job read on an 1130 prints on a System/3 by /*ROUTE', () => {
     expect(sender.operator.attend().kind).toBe('working');
     sender.operator.machine.run(SECOND / 10);
   }
+  // The job is in, so the 1130 is left standing.
   const receiver = attended(new System3({ clock }), system3(2), newLine());
   for (let turn = 0; turn < 2000 && receiver.printouts.length === 0; turn++) {
     receiver.operator.attend();

@@ -11,6 +11,8 @@ const LONGEST_BURST_MS = 25;
 
 export class Pacer {
   private lastYield = performance.now();
+  /** The wall time that the machine has been run up to, while it keeps time. */
+  private keptUntil?: number;
   private wakeUp?: () => void;
 
   constructor(private readonly machine: Computer) {}
@@ -38,6 +40,7 @@ export class Pacer {
 
   /** Runs a slice, or less if `until` comes true. */
   async sprint(until?: () => boolean): Promise<void> {
+    this.keptUntil = undefined;
     this.machine.run(SLICE, until);
     if (performance.now() - this.lastYield < LONGEST_BURST_MS) return;
     await yieldToEvents();
@@ -46,15 +49,16 @@ export class Pacer {
 
   /** Sleeps for up to a slice, then runs the machine for as long as has really passed. */
   async keepTime(): Promise<void> {
-    const start = performance.now();
+    const start = this.keptUntil ?? performance.now();
     await this.sleep(SLICE / MILLISECOND);
-    this.lastYield = performance.now();
+    this.keptUntil = this.lastYield = performance.now();
     // After a suspended process the machine goes on where it was, so that it sees no timeout.
     this.machine.run(Math.min(Math.round((this.lastYield - start) * MILLISECOND), 2 * SLICE));
   }
 
   /** Without a limit, until `wake`. */
   sleep(milliseconds?: number): Promise<void> {
+    this.keptUntil = undefined;
     return new Promise((resolve) => {
       const timer = milliseconds === undefined ? undefined : setTimeout(resolve, milliseconds);
       this.wakeUp = () => {
