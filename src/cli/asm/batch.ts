@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '../../runtime/files/files.js';
 import { type Job, jobRunner, type Outcome, type Settings } from './job.js';
@@ -46,6 +47,8 @@ export async function runBatch(
   threads: number | undefined,
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
+  // Left alone, the optimising compiler takes more CPU time than a hundred assemblies, for code no faster.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=60');
   const run = jobRunner(settings);
   const share = { settings, jobs, next: new Int32Array(new SharedArrayBuffer(4)) };
   const early = new Map<number, Outcome>();
