@@ -121,7 +121,7 @@ test('a gap in the input is reported, and the job is discarded with a message', 
 
 test.each([
   ['silence', (line) => line.next(), 'no answer'],
-  ['NAK', (line) => line.turn('NAK'), 'NAK'],
+  ['NAK', (line) => line.turn('NAK'), "NAK; is the host's buffer size the workstation's &MLBFSIZ?"],
 ])('endless %s ends the line and keeps the file', (_, step, cause) => {
   const line = afterEndOfFile('ACK');
   let retries = 0;
