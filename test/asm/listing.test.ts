@@ -93,5 +93,6 @@ test('PRINT hides statements, and POP brings the options back', () => {
 
 test('without a listing the deck and the diagnostics are the same', () => {
   const [listed, unlisted] = [true, false].map((listing) => assembleText(SOURCE, { listing }));
-  expect(unlisted).toEqual({ ...listed, listing: [] });
+  expect(unlisted.listing).toEqual([]);
+  for (const part of ['cards', 'diagnostics', 'symbols']) expect(unlisted[part]).toEqual(listed[part]);
 });

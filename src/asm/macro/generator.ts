@@ -237,12 +237,7 @@ export class Generator implements Environment {
 function unknownOperation(written: string, generated: string): Flaw {
   if (written === '') return new Flaw(53, 'the statement has a name but no operation', OPERATION_FIELD);
   if (!written.includes('&')) {
-    const hint = /[a-z]/.test(written) ? '; source must be in upper case' : '';
-    return new Flaw(
-      78,
-      `${written} is no instruction and no library has such a macro${hint}`,
-      OPERATION_FIELD,
-    );
+    return new Flaw(78, `${written} is no instruction and no library has such a macro`, OPERATION_FIELD);
   }
   if (generated === '') return new Flaw(102, 'the generated operation is blank', OPERATION_FIELD);
   return new Flaw(

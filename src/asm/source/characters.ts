@@ -10,6 +10,7 @@ export const MINUS = 0x2d;
 export const PERIOD = 0x2e;
 export const SLASH = 0x2f;
 export const EQUALS = 0x3d;
+export const LOWER_CASE_A = 0x61;
 
 export const MAX_SYMBOL_LENGTH = 8;
 

@@ -16,7 +16,7 @@ import {
 import { cardAt, cardStart, type SourceStatement } from './reader.js';
 
 /** Tells the quote of L'SYMBOL, or of N'&LIST in a subscript, from one that opens a string. */
-function isAttributeQuote(text: string, at: number, depth: number): boolean {
+export function isAttributeQuote(text: string, at: number, depth: number): boolean {
   if (at === 0) return false;
   const letter = text[at - 1];
   const next = codeAt(text, at + 1);
@@ -30,7 +30,7 @@ function isAttributeQuote(text: string, at: number, depth: number): boolean {
 }
 
 /** The index of the quote that closes the string opened at `start`, or the text's length. */
-function closingQuote(text: string, start: number): number {
+export function closingQuote(text: string, start: number): number {
   let subscripts = 0;
   for (let at = start + 1; at < text.length; at++) {
     const code = text.charCodeAt(at);

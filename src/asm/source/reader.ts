@@ -2,7 +2,8 @@
 import type { TextDeck } from '../../cards/text.js';
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
-import { codeAt, isBlank, PERIOD, STAR } from './characters.js';
+import { codeAt, isBlank, LOWER_CASE_A, PERIOD, STAR } from './characters.js';
+import { foldCase, upperCase } from './letter-case.js';
 
 /** The columns that ICTL sets, counted from 1. Without a continuation column no statement is continued. */
 export interface CardFormat {
@@ -41,6 +42,11 @@ function skipField(text: string, start: number): number {
   let at = start;
   while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
   return at;
+}
+
+function hasLowerCase(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= LOWER_CASE_A) return true;
+  return false;
 }
 
 function isContinued(card: string, format: CardFormat): boolean {
@@ -101,9 +107,10 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
   const operationStart = isRemark ? text.length : skipBlanks(text, nameEnd);
   const operationEnd = skipField(text, operationStart);
   const operation = text.slice(operationStart, operationEnd);
+  const isFolded = hasLowerCase(operation);
   // The card after REPRO is data, whatever it looks like.
-  if (operation === 'REPRO' && last + 1 < lines.length) last++;
-  return {
+  if ((isFolded ? upperCase(operation) : operation) === 'REPRO' && last + 1 < lines.length) last++;
+  const statement = {
     deck,
     format,
     firstCard,
@@ -117,6 +124,7 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
     operandStart: skipBlanks(text, operationEnd),
     flaw,
   };
+  return isFolded ? foldCase(statement) : statement;
 }
 
 function readComments(deck: TextDeck, firstCard: number, count: number, format: CardFormat): SourceStatement {

@@ -23,5 +23,4 @@ P        CSECT
          L     1,P+2                    => 5810C002 IFO220
          L     1,2(,12)                 => 5810C002
          FROB  1,2                      => IFO078
-         lr    1,2                      => IFO078
          END
