@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { type Card, type PunchedCard, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
 import type { CodePage } from '../cards/codepage.js';
-import { punchedCards } from '../cards/deck.js';
+import { type Deck, punchedCards } from '../cards/deck.js';
 import { readDeck, writeDeck } from '../cards/deck-file.js';
 import { printFileOf } from '../cards/paper.js';
 import type { TextDeck } from '../cards/text.js';
@@ -86,6 +86,17 @@ export function programsOf(generations: readonly Generation[], remote: number): 
   return programs.flatMap((generation) => generation?.programMap?.() ?? []);
 }
 
+/** The decks to boot, each under the name of its file. */
+export function bootDecksOf({ decks, ebcdicDecks }: Pick<Remotes, 'decks' | 'ebcdicDecks'>): Deck[] {
+  return [
+    ...Array.from(decks, ([remote, cards]): Deck => ({ name: `remote${remote}.cbn`, code: 'holes', cards })),
+    ...Array.from(ebcdicDecks, ([remote, cards]): Deck => {
+      const extension = cards[0].length === SYSTEM3_CARD_COLUMNS ? 'c96' : 'ebc';
+      return { name: `remote${remote}.${extension}`, code: 'ebcdic', cards };
+    }),
+  ];
+}
+
 export function saveRemotes(
   { generations, decks, ebcdicDecks, bootstrap }: Remotes,
   folder: string,
@@ -95,8 +106,8 @@ export function saveRemotes(
     writeFile(join(folder, name), content);
     saved.push({ name, summary });
   };
-  const saveHoles = (name: string, cards: readonly PunchedCard[], what: string): void =>
-    save(name, writeDeck({ name, code: 'holes', cards }), `${what}, ${counted(cards.length, 'card')}`);
+  const saveDeck = (deck: Deck, what: string): void =>
+    save(deck.name, writeDeck(deck), `${what}, ${counted(deck.cards.length, 'card')}`);
 
   for (const generation of generations) {
     const { description, punch, listing, assemblyListing } = generation;
@@ -106,16 +117,9 @@ export function saveRemotes(
     save(`${name}.lst`, printFileOf(listing), `the listing of ${program}`);
     if (punch) save(`${name}.ebc`, Buffer.concat(punch), `${program}, ${describeBuild(generation)}`);
   }
-  if (bootstrap && decks.size > 0) saveHoles('rtpboot.cbn', bootstrap, 'the bootstrap');
-  for (const [remote, deck] of decks) saveHoles(`remote${remote}.cbn`, deck, 'the deck to boot');
-  for (const [remote, deck] of ebcdicDecks) {
-    const extension = deck[0].length === SYSTEM3_CARD_COLUMNS ? 'c96' : 'ebc';
-    save(
-      `remote${remote}.${extension}`,
-      Buffer.concat(deck),
-      `the deck to boot, ${counted(deck.length, 'card')}`,
-    );
-  }
+  if (bootstrap && decks.size > 0)
+    saveDeck({ name: 'rtpboot.cbn', code: 'holes', cards: bootstrap }, 'the bootstrap');
+  for (const deck of bootDecksOf({ decks, ebcdicDecks })) saveDeck(deck, 'the deck to boot');
   for (const remote of [...decks.keys(), ...ebcdicDecks.keys()]) {
     const programs = programsOf(generations, remote).filter(({ cards }) => cards.length > 0);
     if (programs.length > 0)

@@ -1,13 +1,19 @@
 import type { Card } from '../cards/card.js';
-import { eightyColumnCards } from '../cards/deck.js';
+import { type Deck, eightyColumnCards } from '../cards/deck.js';
 import { type DeckFileOptions, readDeck } from '../cards/deck-file.js';
 import { InputError } from '../diagnostics/diagnostic.js';
 import { readFile } from '../runtime/files/files.js';
 import { jobNamesOf } from '../runtime/line/job-marks.js';
 
-/** A host skips cards outside a job, so a file without one is refused before it is sent. */
 export function readJobs(file: string, options: DeckFileOptions): readonly Card[] {
-  const cards = eightyColumnCards(readDeck(readFile(file), file, options));
+  return jobCards(readDeck(readFile(file), file, options));
+}
+
+/** A host skips cards outside a job, so a deck without one is refused before it is sent. */
+export function jobCards(deck: Deck): readonly Card[] {
+  const cards = eightyColumnCards(deck);
   if (jobNamesOf(cards).length > 0) return cards;
-  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', { file });
+  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', {
+    file: deck.name,
+  });
 }

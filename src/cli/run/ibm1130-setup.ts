@@ -6,7 +6,7 @@ import { InputError } from '../../diagnostics/diagnostic.js';
 import { checkLoadDeck } from '../../letrip/check.js';
 import { OBJECT_MARK } from '../../object/layout.js';
 import { Ibm1130 } from '../../runtime/ibm1130/ibm1130.js';
-import { readJobs } from '../job-input.js';
+import { jobCards } from '../job-input.js';
 import { say } from '../terminal.js';
 import type { Setup, SetupOptions } from './setup.js';
 
@@ -39,12 +39,12 @@ async function bootCards(
 }
 
 export async function setUp1130(deck: Deck, options: SetupOptions): Promise<Setup<PunchedCard>> {
-  const { codepage: codePage, storage, reader } = options;
+  const { storage, reader } = options;
   return {
     machine: new Ibm1130({ storageWords: storage && storage * 1024 }),
     cards: await bootCards(deck, options),
     loadReader: reader,
-    readJobs: (file) => readJobs(file, { codePage }),
+    jobCards,
     dataCards: punchedCards,
   };
 }

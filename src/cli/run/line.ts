@@ -1,6 +1,7 @@
 // The other end of the workstation's line: a node in this process, or a host over TCP.
 import type { CodePage } from '../../cards/codepage.js';
 import type { Scheduler } from '../../runtime/clock/scheduler.js';
+import type { HaspNode } from '../../runtime/hasp/node.js';
 import { openPrivateNode } from '../../runtime/hasp/private-node.js';
 import { serveLine } from '../../runtime/line/serve-line.js';
 import { formatAddress, listenTcp } from '../../runtime/line/tcp.js';
@@ -15,9 +16,17 @@ export interface PrivateLineOptions {
   readonly printerWidth?: number;
 }
 
-/** The node lives on the machine's clock, and its spool in memory. */
+/** Its spool is in memory. */
+export function privateNode(options: PrivateLineOptions): HaspNode {
+  return openPrivateNode({ ...options, now: currentDate, log: () => undefined });
+}
+
 export function privateLine(clock: Scheduler, options: PrivateLineOptions): Wire {
-  const node = openPrivateNode({ ...options, now: currentDate, log: () => undefined });
+  return lineToNode(privateNode(options), clock);
+}
+
+/** The node's end of the line lives on the machine's clock. */
+export function lineToNode(node: HaspNode, clock: Scheduler): Wire {
   const [hostEnd, workstationEnd] = wirePair(clock);
   serveLine(hostEnd, node, clock, { log: (text) => say(`host: ${text}`) });
   return workstationEnd;

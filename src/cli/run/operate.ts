@@ -1,4 +1,5 @@
 // Plays the operator of a machine that has been set up, with a host or without.
+import type { Deck } from '../../cards/deck.js';
 import { readDeck } from '../../cards/deck-file.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import type { ProgramMap } from '../../object/symbol-file.js';
@@ -40,9 +41,21 @@ export interface OperateOptions extends SetupOptions {
 
 const PATIENCE_SECONDS = { withHost: 120, alone: 3600 } as const;
 
-function deskOptions(output: JobOutput, seconds: number, onTyped: (text: string) => void): OperatorOptions {
+export function patienceOf({ timeout, host }: Pick<OperateOptions, 'timeout' | 'host'>): number {
+  return SECOND * (timeout ?? (host ? PATIENCE_SECONDS.withHost : PATIENCE_SECONDS.alone));
+}
+
+export function deckIn(file: string, { codepage: codePage }: SetupOptions): Deck {
+  return readDeck(readFile(file), file, { codePage });
+}
+
+function deskOptions(
+  output: JobOutput,
+  options: OperateOptions,
+  onTyped: (text: string) => void,
+): OperatorOptions {
   return {
-    patience: seconds * SECOND,
+    patience: patienceOf(options),
     onTyped: (text) => onTyped(text),
     onPrintout: (text) => output.savePrintout(text),
     onDeck: (cards) => output.saveDeck(cards),
@@ -51,10 +64,9 @@ function deskOptions(output: JobOutput, seconds: number, onTyped: (text: string)
 
 async function runAlone<C>(setup: Setup<C>, output: JobOutput, options: OperateOptions): Promise<void> {
   const { machine } = setup;
-  const { submit = [], timeout = PATIENCE_SECONDS.alone, codepage: codePage } = options;
-  const operator = new StandAloneOperator(machine, deskOptions(output, timeout, show));
-  const addCards = (file: string): void =>
-    operator.addCards(setup.dataCards(readDeck(readFile(file), file, { codePage })));
+  const { submit = [], codepage: codePage } = options;
+  const operator = new StandAloneOperator(machine, deskOptions(output, options, show));
+  const addCards = (file: string): void => operator.addCards(setup.dataCards(deckIn(file, options)));
   submit.forEach(addCards);
   operator.boot(setup.cards, setup.loadReader, setup.programCards);
   const type = (): never => {
@@ -83,11 +95,11 @@ function openLine(
 
 async function runRemote<C>(setup: Setup<C>, output: JobOutput, options: OperateOptions): Promise<void> {
   const { machine } = setup;
-  const { submit = [], type = [], timeout = PATIENCE_SECONDS.withHost, codepage: codePage } = options;
+  const { submit = [], type = [], codepage: codePage } = options;
   const isInteractive = submit.length + type.length === 0 && !options.programs;
   const isOnTcp = Boolean(options.connect ?? options.listen);
   const operator = new RemoteOperator(machine, {
-    ...deskOptions(output, timeout, submit.length === 0 ? show : say),
+    ...deskOptions(output, options, submit.length === 0 ? show : say),
     codePage,
     reader: options.reader,
     punch: options.punch,
@@ -96,7 +108,7 @@ async function runRemote<C>(setup: Setup<C>, output: JobOutput, options: Operate
     onEvent: (event) => output.learnNames(event),
     trace: options.trace === 'line' ? say : undefined,
   });
-  const submitJobs = (file: string): void => operator.submit(setup.readJobs(file), file);
+  const submitJobs = (file: string): void => operator.submit(setup.jobCards(deckIn(file, options)), file);
   submit.forEach(submitJobs);
   for (const text of type) operator.type(text);
 
@@ -108,7 +120,7 @@ async function runRemote<C>(setup: Setup<C>, output: JobOutput, options: Operate
   const keyboard = isInteractive
     ? new Keyboard(
         operator,
-        (file) => setup.readJobs(file),
+        (file) => setup.jobCards(deckIn(file, options)),
         () => pacer.wake(),
       )
     : undefined;

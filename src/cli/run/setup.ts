@@ -23,7 +23,8 @@ export interface Setup<C> {
   readonly loadReader?: string;
   /** How many of the cards the loader reads, if not all. */
   readonly programCards?: number;
-  readJobs(file: string): readonly Card[];
+  /** A deck for the host. */
+  jobCards(deck: Deck): readonly Card[];
   /** A deck of data, for the unit that loads the program. */
   dataCards(deck: Deck): readonly C[];
   /** Says why the machine has stopped, if it can. */

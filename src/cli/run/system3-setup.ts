@@ -1,12 +1,10 @@
 import { type Card, CARD_COLUMNS, cardOf, SYSTEM3_CARD_COLUMNS } from '../../cards/card.js';
-import { type CodePage, DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepage.js';
+import { DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepage.js';
 import { type Deck, ebcdicCards } from '../../cards/deck.js';
-import { readDeck } from '../../cards/deck-file.js';
 import { byteOfColumn } from '../../cards/punches.js';
 import { isHalf, joinDeck } from '../../deck/halves.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { OBJECT_MARK } from '../../object/layout.js';
-import { readFile } from '../../runtime/files/files.js';
 import { jobNamesOf } from '../../runtime/line/job-marks.js';
 import { adaptCards } from '../../runtime/operator/system3-cards.js';
 import { describeHalt } from '../../runtime/system3/halts.js';
@@ -44,11 +42,13 @@ function checkLoadCard(card: Card, file: string): void {
 }
 
 /** Commands and /*SIGNOFF are cards too on a System/3, so a file needs no JOB card if it starts with one of them. */
-function readJobs(file: string, codePage: CodePage): readonly Card[] {
-  const cards = ebcdicCards(readDeck(readFile(file), file, { codePage }));
+function jobCards(deck: Deck): readonly Card[] {
+  const cards = ebcdicCards(deck);
   if (jobNamesOf(cards).length > 0 || /^\/\*(\$|SIGNOFF|CARRIAGE)/.test(textOf(cards.at(0) ?? cardOf())))
     return cards;
-  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', { file });
+  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', {
+    file: deck.name,
+  });
 }
 
 export function setUpSystem3(deck: Deck, options: SetupOptions): Setup<Card> {
@@ -73,7 +73,7 @@ export function setUpSystem3(deck: Deck, options: SetupOptions): Setup<Card> {
     cards,
     loadReader: columns === CARD_COLUMNS ? '1442' : '5424',
     programCards: !options.host && eor > 0 ? eor : last + 1,
-    readJobs: (path) => readJobs(path, codePage),
+    jobCards,
     dataCards: (data) =>
       adaptCards({ cards: ebcdicCards(data), file: data.name, firstCard: 1 }, columns, codePage).map((card) =>
         cardOf(card, columns),

@@ -10,12 +10,13 @@ import { haspService } from './control-requests.js';
 import { listenControl } from './control-socket.js';
 import { type DirectoryOptions, openNodeDirectory } from './node-directory.js';
 import type { HaspNode } from './node.js';
-import { Switchboard } from './switchboard.js';
+import { Switchboard, type SwitchboardOptions } from './switchboard.js';
 
 export interface NodeServerOptions extends Omit<DirectoryOptions, 'now' | 'clock'> {
   readonly listen: TcpAddress;
   readonly dial?: readonly TcpAddress[];
   readonly isTracing?: boolean;
+  readonly onFrame?: SwitchboardOptions['onFrame'];
 }
 
 export interface NodeServer {
@@ -29,7 +30,7 @@ export interface NodeServer {
 }
 
 export async function startNodeServer(directory: string, options: NodeServerOptions): Promise<NodeServer> {
-  const { listen, dial = [], isTracing } = options;
+  const { listen, dial = [], isTracing, onFrame } = options;
   if (dial.some((address) => formatAddress(address) === formatAddress(listen))) {
     throw new InputError(
       `the node would dial its own address, ${formatAddress(listen)}; give another --listen`,
@@ -53,7 +54,7 @@ export async function startNodeServer(directory: string, options: NodeServerOpti
       tracesAllLinks: isTracing,
     });
   const { host, answerNode } = rscs ? joinNetwork(node, rscs) : { host: node, answerNode: undefined };
-  const switchboard = new Switchboard(host, clock, { log, isTracing, answerNode });
+  const switchboard = new Switchboard(host, clock, { log, isTracing, onFrame, answerNode });
   const entrances: { close(): void }[] = [];
   const close = (): void => {
     try {

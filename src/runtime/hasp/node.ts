@@ -15,7 +15,7 @@ import { InputService } from './input-service.js';
 import { LocalOutput } from './local-output.js';
 import type { Network } from './network.js';
 import { keepMessages } from './remote-console.js';
-import { LOCAL, type RemoteConfiguration, routeTo } from './remotes.js';
+import { DEFAULT_REMOTE, LOCAL, type RemoteConfiguration, routeTo } from './remotes.js';
 import { type HaspSettings, openSettings } from './settings.js';
 import { signOn } from './sign-on.js';
 import { type NodeSnapshot, snapshotOf } from './snapshot.js';
@@ -164,6 +164,11 @@ export class HaspNode implements RjeHost {
 
   get console(): Console {
     return this.system.console;
+  }
+
+  /** &MLBFSIZ, which is the same for all remotes. */
+  get bufferSize(): number {
+    return (this.system.settings.remotes.at(0) ?? DEFAULT_REMOTE).bufferSize;
   }
 
   signOn(card: Card, line: RemoteLine): RemoteSession | Refusal {

@@ -10,6 +10,8 @@ export interface UnitSnapshot {
 }
 
 export interface JobSnapshot {
+  /** The spool's own, which is never used again. */
+  readonly id: number;
   readonly number: number;
   readonly name: string;
   readonly phase: 'input' | 'execution' | 'output';
@@ -43,8 +45,8 @@ export function snapshotOf(system: HaspSystem): NodeSnapshot {
     isDrained: system.isDrained,
     percentUsed: system.spool.percentUsed,
     jobs: queueEntries(system).map((entry) => {
-      const { number, name, priority } = entry.job;
-      return { number, name, phase: entry.phase, state: stateOf(entry), priority, isHeld: isHeld(entry) };
+      const { id, number, name, priority } = entry.job;
+      return { id, number, name, phase: entry.phase, state: stateOf(entry), priority, isHeld: isHeld(entry) };
     }),
     initiators: execution.initiators.map((unit) => ({
       ...unitSnapshot(unit),

@@ -1,8 +1,10 @@
 // Answers the node's calls. It bounds those that have not signed on, and slows a caller who guesses passwords.
 import { type Scheduler, SECOND, type Timer } from '../clock/scheduler.js';
+import type { Damage, Frame } from '../line/bsc.js';
 import type { CallGate, NodeAnswerers } from '../line/nje/answerers.js';
 import type { RjeHost } from '../line/rje-host.js';
 import { type ServedLine, serveLine } from '../line/serve-line.js';
+import type { Side } from '../line/trace.js';
 import { type Wire, WireInbox } from '../line/wire.js';
 
 /** More than all the remotes, which may well call at the same moment. */
@@ -16,6 +18,8 @@ const MAX_HELD_BYTES = 16 * 1024;
 export interface SwitchboardOptions {
   readonly log: (message: string) => void;
   readonly isTracing?: boolean;
+  /** Takes each frame of each BSC line. */
+  readonly onFrame?: (peer: string, sender: Side, frame: Frame | Damage) => void;
   /** Serves a call that turns out to be from another node. */
   readonly answerNode?: (gate: CallGate) => NodeAnswerers;
 }
@@ -78,6 +82,7 @@ export class Switchboard {
       ...answerers,
       log,
       trace: this.options.isTracing ? log : undefined,
+      onFrame: this.options.onFrame?.bind(undefined, peer),
     });
     const call: Call = { host: peer.replace(/:\d+$/, ''), line, held: [], heldBytes: 0 };
     this.calls.add(call);

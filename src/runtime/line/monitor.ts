@@ -4,8 +4,8 @@ import type { Frame } from './bsc.js';
 import { eventsOf, type LineEvent, showsSignOnAccepted } from './events.js';
 import { FrameDecoder } from './frame-decoder.js';
 import { type LineRecord, parseRecords } from './records.js';
-import { type Side, traceFrame } from './trace.js';
-import type { LineOptions } from './transceiver.js';
+import type { Side } from './trace.js';
+import { type LineOptions, reportFrame } from './transceiver.js';
 import type { Wire } from './wire.js';
 
 export interface MonitorOptions extends LineOptions {
@@ -36,7 +36,7 @@ class Monitor {
   watch(sender: Side, bytes: Uint8Array): void {
     const { host, workstation } = this.from;
     for (const frame of this.from[sender].decoder.push(bytes)) {
-      this.options.trace?.(traceFrame(sender, frame));
+      reportFrame(this.options, sender, frame);
       // The answer to a bid may lack its pad. A workstation that speaks has given up on any half-read frame.
       if (sender === 'workstation') {
         host.decoder.framing = frame.kind === 'bid' ? undefined : workstation.decoder.framing;

@@ -39,6 +39,10 @@ function causeOf(error: unknown): string {
   return systemCause(error instanceof AggregateError ? error.errors[0] : error);
 }
 
+export function listenFailure(address: TcpAddress, error: unknown): InputError {
+  return new InputError(`cannot listen on ${formatAddress(address)}: ${causeOf(error)}`);
+}
+
 function wireOf(socket: Socket): Wire {
   const inbox = new WireInbox();
   let reason = 'the other end hung up';
@@ -77,9 +81,7 @@ export function listenTcp(
         formatAddress({ host: socket.remoteAddress ?? '?', port: socket.remotePort ?? 0 }),
       );
     });
-    server.on('error', (error) => {
-      reject(new InputError(`cannot listen on ${formatAddress(address)}: ${causeOf(error)}`));
-    });
+    server.on('error', (error) => reject(listenFailure(address, error)));
     server.listen(address.port, address.host, () => {
       const { port } = server.address() as AddressInfo;
       resolve({ address: { host: address.host, port }, close: () => void server.close() });

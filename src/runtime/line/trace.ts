@@ -38,7 +38,7 @@ function describeRecord(record: LineRecord, count: number): string {
 }
 
 /** A run of one stream's data shows as its length and its first record. */
-function describeRecords(records: readonly LineRecord[]): string {
+export function describeRecords(records: readonly LineRecord[]): string {
   const runs: { first: LineRecord; count: number }[] = [];
   for (const record of records) {
     const run = runs.at(-1);

@@ -18,6 +18,13 @@ export interface LineOptions {
   readonly framing?: Framing;
   /** Takes a line of text for each frame. */
   readonly trace?: (text: string) => void;
+  /** Takes each frame as it is. */
+  readonly onFrame?: (sender: Side, frame: Frame | Damage) => void;
+}
+
+export function reportFrame({ trace, onFrame }: LineOptions, sender: Side, frame: Frame | Damage): void {
+  trace?.(traceFrame(sender, frame));
+  onFrame?.(sender, frame);
 }
 
 export interface FrameListener {
@@ -89,7 +96,7 @@ export class Transceiver {
     const frame = this.frameOf(message);
     const { framing } = this;
     const bytes = encodeFrame(frame, framing);
-    this.options.trace?.(traceFrame(this.side, frame));
+    reportFrame(this.options, this.side, frame);
     this.hasSent = true;
     this.bytesInTurn = 0;
     this.wait(timeout + (framing === 'crc' ? bytes.length * SLOW_BYTE : 0));
@@ -131,7 +138,7 @@ export class Transceiver {
       return this.listener.closed('the other end sends without pause');
     for (const frame of this.decoder.push(bytes)) {
       if (this.isClosed) return;
-      this.options.trace?.(traceFrame(this.side === 'host' ? 'workstation' : 'host', frame));
+      reportFrame(this.options, this.side === 'host' ? 'workstation' : 'host', frame);
       if (frame.kind === 'damage') {
         this.listener.noise();
         // The rest of a damaged block may look like ACK0 or NAK, so nothing counts until the line is quiet.

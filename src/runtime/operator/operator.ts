@@ -51,10 +51,19 @@ export abstract class Operator<C> {
   /** Looks at the machine and does what it needs. Call it several times in each second of emulated time. */
   abstract attend(): Verdict;
 
+  hasBlankCardsIn(unit: CardUnit<C>): boolean {
+    return this.punchDesk.hasBlankCards && this.punchDesk.unit === unit;
+  }
+
   /** Hands over whatever is on the typewriter, the printers and the punch, finished or not. */
   clearUp(): void {
     const { unfinishedLine } = this.machine.console;
     if (unfinishedLine.trim() !== '') this.options.onTyped(unfinishedLine, 'black');
+    this.clearDesks();
+  }
+
+  /** Leaves the typewriter alone, for a program that may go on. */
+  clearDesks(): void {
     this.printDesk.clear();
     this.punchDesk.clear();
   }

@@ -48,12 +48,12 @@ export class Pacer {
   }
 
   /** Sleeps for up to a slice, then runs the machine for as long as has really passed. */
-  async keepTime(): Promise<void> {
+  async keepTime(until?: () => boolean): Promise<void> {
     const start = this.keptUntil ?? performance.now();
     await this.sleep(SLICE / MILLISECOND);
     this.keptUntil = this.lastYield = performance.now();
     // After a suspended process the machine goes on where it was, so that it sees no timeout.
-    this.machine.run(Math.min(Math.round((this.lastYield - start) * MILLISECOND), 2 * SLICE));
+    this.machine.run(Math.min(Math.round((this.lastYield - start) * MILLISECOND), 2 * SLICE), until);
   }
 
   /** Without a limit, until `wake`. */

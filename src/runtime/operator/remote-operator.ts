@@ -7,6 +7,7 @@ import type { LineEvent } from '../line/events.js';
 import { JobTracker } from '../line/job-tracker.js';
 import { monitorLine } from '../line/monitor.js';
 import { streamName } from '../line/records.js';
+import type { LineOptions } from '../line/transceiver.js';
 import type { Wire } from '../line/wire.js';
 import type { Machine } from '../machine/machine.js';
 import { ConsolePrinter } from './console-printer.js';
@@ -15,9 +16,9 @@ import { Operator, type OperatorOptions, type Verdict } from './operator.js';
 import type { Routine, RoutineOptions } from './routine.js';
 import { System3Routine } from './system3-routine.js';
 
-export interface RemoteOperatorOptions extends OperatorOptions, RoutineOptions {
+export interface RemoteOperatorOptions
+  extends OperatorOptions, RoutineOptions, Pick<LineOptions, 'trace' | 'onFrame'> {
   readonly onEvent?: (event: LineEvent) => void;
-  readonly trace?: (text: string) => void;
 }
 
 /** Longer than a workstation takes to send a command and a host to answer it. */
@@ -70,8 +71,9 @@ export class RemoteOperator<C> extends Operator<C> {
 
   connect(wire: Wire): void {
     const { line } = this.machine;
+    const { trace, onFrame } = this.remoteOptions;
     line.onHangUp = (reason) => (this.hangUp ??= `the line has dropped: ${reason}`);
-    line.connect(monitorLine(wire, { event: (event) => this.take(event), trace: this.remoteOptions.trace }));
+    line.connect(monitorLine(wire, { event: (event) => this.take(event), trace, onFrame }));
   }
 
   /** The cards go in after sign-on, when a reader is free. The work is not done until their output is in. */
