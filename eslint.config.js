@@ -35,7 +35,7 @@ export default defineConfig(
     languageOptions: { globals: { console: 'readonly', process: 'readonly' } },
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -45,4 +45,21 @@ export default defineConfig(
     },
   },
   layerRules,
+  {
+    files: ['src/runtime/web/browser/**/*.{ts,tsx}'],
+    rules: {
+      'no-restricted-globals': ['error', 'Buffer', 'process'],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:', message: 'This runs in a browser.' }] },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(JSXIdentifier, Identifier)[name=/(inner|outer|adjacent)HTML$/i]',
+          message: 'Card and print text must stay text.',
+        },
+      ],
+    },
+  },
 );

@@ -3,11 +3,30 @@ import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
+/** The operator's page, for the browser. */
+async function bundlePage(root) {
+  await build({
+    absWorkingDir: join(root, 'src/runtime/web/browser'),
+    entryPoints: [
+      { in: 'app.tsx', out: 'page' },
+      { in: 'styles/page.css', out: 'page' },
+      'index.html',
+      'icon.svg',
+    ],
+    outdir: join(root, 'dist/page'),
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    bundle: true,
+    target: 'es2022',
+    logLevel: 'warning',
+  });
+}
+
 /** Bundles the command, and each `*-worker.ts` as a file of its own beside it. */
 export async function bundle(root) {
   const workers = readdirSync(join(root, 'src'), { recursive: true })
     .filter((name) => name.endsWith('-worker.ts'))
     .map((name) => ({ in: join('src', name), out: basename(name, '.ts') }));
+  await bundlePage(root);
   rmSync(join(root, 'dist/commands.cjs.cache'), { force: true });
   await build({
     absWorkingDir: root,

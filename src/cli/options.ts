@@ -50,6 +50,11 @@ export function formatOption(): Option {
   );
 }
 
+export function webOption(): Option {
+  const description = "serve the operator's page on this loopback port until Ctrl-C; 0 picks a free one";
+  return new Option('--web <port>', description).argParser(integerBetween(0, 65535));
+}
+
 export function remoteOption(): Option {
   return new Option('--remote <n>', 'remote terminal number').argParser(integerBetween(1, 99)).default(1);
 }

@@ -5,14 +5,16 @@ import { counted } from '../../diagnostics/format.js';
 import { describeBuild } from '../../gen/rmtgen.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
 import { packagePath, readFile } from '../../runtime/files/files.js';
+import { DEFAULT_REMOTE } from '../../runtime/hasp/remotes.js';
 import { Ibm1130 } from '../../runtime/ibm1130/ibm1130.js';
 import type { Machine } from '../../runtime/machine/machine.js';
 import { Pacer } from '../../runtime/operator/pacer.js';
 import { RemoteOperator } from '../../runtime/operator/remote-operator.js';
 import { System3 } from '../../runtime/system3/system3.js';
-import { generateRemotes, type Remotes, saveRemotes } from '../generate.js';
+import { bootDecksOf, generateRemotes, type Remotes, saveRemotes } from '../generate.js';
 import { readJobs } from '../job-input.js';
 import { JobOutput } from '../job-output.js';
+import { webOption } from '../options.js';
 import { privateLine } from '../run/line.js';
 import { workShift } from '../run/shift.js';
 import { report, say } from '../terminal.js';
@@ -21,6 +23,7 @@ const PATIENCE = 120 * SECOND;
 
 interface Options {
   readonly output?: string;
+  readonly web?: number;
 }
 
 interface Show<C> {
@@ -55,7 +58,7 @@ function stage(name: string, text: string): void {
   say(`${name.padEnd(9)}${text}`);
 }
 
-async function demo<C>({ output: folder }: Options, show: Show<C>): Promise<void> {
+async function demo<C>({ output: folder, web }: Options, show: Show<C>): Promise<void> {
   const { machine } = show;
   const codePage = DEFAULT_CODE_PAGE;
   const optionCards = readTextDeck(readFile(packagePath(show.optionCards)), show.optionCards);
@@ -68,6 +71,11 @@ async function demo<C>({ output: folder }: Options, show: Show<C>): Promise<void
     stage(show.converter, `${generation.description?.program}: ${describeBuild(generation)}`);
   }
   if (folder !== undefined) saveRemotes(remotes, folder);
+  if (web !== undefined) {
+    const { runPage } = await import('../web/run-page.js');
+    const run = { ...DEFAULT_REMOTE, codepage: codePage, check: true, host: true, output: folder, web };
+    return runPage({ deck: bootDecksOf(remotes)[0] }, { ...run, submit: [packagePath(show.job)] });
+  }
 
   const job = readJobs(packagePath(show.job), { codePage });
   const files = folder === undefined ? undefined : new JobOutput({ folder, codePage });
@@ -102,6 +110,10 @@ export function register(program: Command): void {
     .description('build a workstation, boot it and run a job through HASP')
     .addArgument(new Argument('[machine]', 'what to show').choices(Object.keys(SHOWS)).default('1130'))
     .option('-o, --output <dir>', 'keep the decks, listings and printout in this folder')
-    .addHelpText('after', '\nExamples:\n  haspkit demo -o build\n  haspkit demo system3')
+    .addOption(webOption())
+    .addHelpText(
+      'after',
+      '\nExamples:\n  haspkit demo -o build\n  haspkit demo system3\n  haspkit demo --web 0',
+    )
     .action((machine: string, options: Options) => SHOWS[machine](options));
 }

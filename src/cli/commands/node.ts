@@ -14,6 +14,7 @@ import {
   parseAddress,
   printerWidthOption,
   repeatable,
+  webOption,
 } from '../options.js';
 import { report, say, show } from '../terminal.js';
 
@@ -28,6 +29,7 @@ interface NodeOptions {
   readonly trace?: 'line';
   readonly bufferSize: number;
   readonly printerWidth: number;
+  readonly web?: number;
 }
 
 function log(message: string): void {
@@ -77,6 +79,9 @@ async function runNode(directory: string, options: NodeOptions, command: Command
   let withdraw = (): void => undefined;
   const stopped = new Promise<void>((resolve) => (withdraw = resolve));
   for (const signal of STOP_SIGNALS) process.on(signal, withdraw);
+  const { web, codepage } = options;
+  const page =
+    web === undefined ? undefined : new (await import('../web/node-page.js')).NodePage(web, codepage);
   const server = await startNodeServer(directory, {
     listen: options.listen,
     dial: options.dial,
@@ -84,14 +89,20 @@ async function runNode(directory: string, options: NodeOptions, command: Command
     bufferSize: given('bufferSize'),
     printerWidth: given('printerWidth'),
     isTracing: options.trace !== undefined,
+    onFrame: page?.onFrame,
     log,
     report,
     withdraw,
   });
   show(`listening on ${formatAddress(server.address)}`);
+  await page?.open(server).catch((error: unknown) => {
+    server.close();
+    throw error;
+  });
   const leaveConsole = attendConsole((text) => server.node.command(text).forEach(log));
   await stopped;
   leaveConsole();
+  page?.close();
   server.close();
   log('HASP STOPPED');
 }
@@ -111,6 +122,7 @@ export function register(program: Command): void {
     .addOption(printerWidthOption())
     .addOption(codePageOption())
     .addOption(new Option('--trace <what>', 'show each frame on stderr').choices(['line']))
+    .addOption(webOption())
     .addHelpText(
       'after',
       `

@@ -14,6 +14,7 @@ import {
   integerBetween,
   parseAddress,
   repeatable,
+  webOption,
 } from '../options.js';
 import { readSymbols } from '../run/debug-console.js';
 import { parseRange } from '../run/dump.js';
@@ -36,6 +37,7 @@ type MachineName = keyof typeof MACHINES;
 interface Options extends OperateOptions {
   readonly machine?: MachineName;
   readonly format?: DeckFormat;
+  readonly web?: number;
   readonly debug?: boolean;
   readonly symbols?: readonly string[];
 }
@@ -66,7 +68,12 @@ async function run(file: string, given: Options, command: Command): Promise<void
   if (deck.cards.length === 0) throw new InputError('there are no cards to load', { file });
   const machine = options.machine ?? (isSystem3Deck(deck) ? 'system3' : '1130');
   checkOptions(machine, options, command);
-  if (machine === 'system3') await operate(setUpSystem3(deck, options), options);
+  const { web, reader, punch, storage, submit } = options;
+  if (web !== undefined) {
+    const speed = command.getOptionValueSource('speed') === 'default' ? undefined : options.speed;
+    const { runPage } = await import('../web/run-page.js');
+    await runPage({ deck, machine, reader, punch, storage, submit }, { ...options, web, speed });
+  } else if (machine === 'system3') await operate(setUpSystem3(deck, options), options);
   else await operate(await setUp1130(deck, options), options);
 }
 
@@ -147,6 +154,7 @@ export function register(program: Command): void {
         .argParser(repeatable(String))
         .implies({ debug: true }),
     )
+    .addOption(webOption().conflicts(['dump', 'debug', 'symbols']))
     .option('--no-check', 'boot the deck without looking it over for damage')
     .addOption(bufferSizeOption())
     .addOption(printerWidthOption())
@@ -160,6 +168,7 @@ Without --submit or --type, the terminal is the machine's console.
 Examples:
   haspkit run build/remote1.cbn --submit hello.jcl -o out
   haspkit run build/remote2.c96 --type '$DA'
+  haspkit run build/remote1.cbn --web 0
   haspkit run hello.cbn --no-host --dump 100-11F
   printf 'break BEGIN\\ncontinue\\nregisters\\nquit\\n' | haspkit run build/remote1.cbn --debug`,
     )

@@ -1,0 +1,52 @@
+// `node --web`: the node's views, and a workstation that the form can build to call the node.
+import type { CodePage } from '../../cards/codepage.js';
+import type { NodeServer, NodeServerOptions } from '../../runtime/hasp/node-server.js';
+import { formatAddress } from '../../runtime/line/tcp.js';
+import { LineView } from '../../runtime/web/line-view.js';
+import { LOOPBACK } from '../options.js';
+import { say } from '../terminal.js';
+import { diallingExchange } from './exchange.js';
+import { openRoom, WATCHING_SPEED } from './room.js';
+import { Workstation } from './workstation.js';
+
+/** A node that takes calls on every address takes them on loopback. */
+const OWN_ADDRESSES: Readonly<Partial<Record<string, string>>> = { '0.0.0.0': LOOPBACK, '::': '::1' };
+
+export class NodePage {
+  private readonly lineView: LineView;
+  private readonly startedAt = performance.now();
+  private readonly parts: { close(): void }[] = [];
+
+  constructor(
+    private readonly port: number,
+    private readonly codePage: CodePage,
+  ) {
+    this.lineView = new LineView(codePage);
+  }
+
+  readonly onFrame: NodeServerOptions['onFrame'] = (line, sender, frame) =>
+    this.lineView.hear({ seconds: (performance.now() - this.startedAt) / 1000, line, sender, frame });
+
+  async open(server: NodeServer): Promise<void> {
+    const { port, codePage, lineView } = this;
+    const { address, node } = server;
+    const workstation = new Workstation({
+      codepage: codePage,
+      check: true,
+      exchange: diallingExchange({ host: OWN_ADDRESSES[address.host] ?? address.host, port: address.port }),
+      speed: WATCHING_SPEED,
+      // The node has other remotes to serve.
+      fail: (error) => say(`haspkit: internal error in the page's workstation: ${String(error)}`),
+    });
+    const subject = `The HASP node at ${formatAddress(address)}`;
+    const views = { workstation, lineView, node: server, firstView: 'node' as const };
+    this.parts.push(
+      workstation,
+      await openRoom({ ...views, port, subject, codePage, bufferSize: node.bufferSize }),
+    );
+  }
+
+  close(): void {
+    for (const part of this.parts.splice(0)) part.close();
+  }
+}

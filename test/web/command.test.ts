@@ -1,0 +1,81 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { haspkit, ROOT, scratchFolder, startHaspkit } from '../support/cli.js';
+import { copyJob, startPage } from './support.js';
+
+const STATE = 'workstation?after=0';
+const hasStatus = (pattern) => (state) => pattern.test(state.machine.status) && state;
+
+function folderWithDeck(files) {
+  const folder = scratchFolder(files);
+  haspkit(folder, ['rmtgen', join(ROOT, 'samples/remote1.rmtgen'), '-o', '.']);
+  return folder;
+}
+
+test('demo --web runs its job, saves the output and stays up until Ctrl-C', async () => {
+  const { post, until, url, folder, child, status } = await startPage(['demo', 'system3', '-o', 'out']);
+  await post('workstation/speed?speed=max');
+  const { outputs } = await until(STATE, hasStatus(/ready for work/));
+  expect(outputs).toMatchObject([{ name: 'JOB1-HELLO', forms: ['txt', 'pdf'] }]);
+  expect(await (await fetch(`${url}workstation/file?id=1&form=pdf`)).text()).toMatch(/^%PDF/);
+  expect(readdirSync(join(folder, 'out'))).toContain('HELLO.txt');
+  child.kill('SIGINT');
+  expect(await status).toBe(0);
+});
+
+test('STOP holds the machine, START lets it go on, and PROGRAM LOAD signs on again', async () => {
+  const { get, post, until } = await startPage(['run', 'remote1.cbn', '--speed', 'max'], folderWithDeck());
+  await until(STATE, hasStatus(/ready for work/));
+  await post('workstation/key?key=stop');
+  const stopped = (await get(STATE)).machine;
+  await post('workstation/keyboard', '$DA');
+  await post('workstation/hopper?name=job', copyJob('LATER', ['X']));
+  expect((await get(STATE)).machine).toMatchObject({
+    seconds: stopped.seconds,
+    status: 'Stopped. START goes on.',
+  });
+  await post('workstation/key?key=start');
+  await until(STATE, ({ outputs }) => outputs.length > 0);
+
+  await post('workstation/key?key=load');
+  await until(STATE, hasStatus(/ready for work/));
+  const { messages } = await get('node?after=0');
+  expect(messages.filter(({ text }) => /REMOTE1 STARTED/.test(text))).toHaveLength(2);
+});
+
+test('cards and lines that cannot be used are refused with the cause, and the machine goes on', async () => {
+  const { post, until } = await startPage(['run', 'remote1.cbn', '--speed', 'max'], folderWithDeck());
+  const refusal = async (body) => (await post('workstation/hopper?name=my.jcl', body)).text();
+  expect(await refusal('')).toBe('my.jcl: there are no cards');
+  expect(await refusal('HELLO\n')).toMatch(/^my.jcl: there is no JOB card/);
+  expect(await refusal(copyJob('WIDE', ['X'.repeat(81)]))).toMatch(/^my.jcl, card 7/);
+  expect((await post('workstation/hopper?name=big', Buffer.alloc(17 << 20))).status).toBe(413);
+  await post('workstation/keyboard', '$D€');
+  await until(STATE, ({ notices }) => /no key for "€"/.test(notices[0]));
+  await until(STATE, hasStatus(/ready for work/));
+});
+
+test('a workstation on TCP has no node view, and says so when its host has gone', async () => {
+  const folder = folderWithDeck({ 'job.jcl': copyJob('FAR', ['X']) });
+  const node = startHaspkit(folder, ['node', 'node', '--listen', '0']);
+  const [, address] = await node.waitFor(/listening on (\S+)\n/);
+  const run = ['run', 'remote1.cbn', '--connect', address, '--submit', 'job.jcl', '--speed', 'max'];
+  const { get, post, until } = await startPage(run, folder);
+  expect((await get('room')).views).toEqual(['workstation', 'line', 'generation']);
+  await until(STATE, ({ outputs }) => outputs.length > 0);
+  node.child.kill('SIGTERM');
+  await node.status;
+  await until(STATE, hasStatus(/line has ended/));
+  await post('workstation/key?key=load');
+  await until(STATE, ({ notices }) => notices[0]?.includes(address));
+});
+
+test('a port that is taken ends the command with a message', async () => {
+  const { url, folder } = await startPage(['node', 'first', '--listen', '0']);
+  const { port } = new URL(url);
+  for (const command of [['node', 'second', '--listen', '0'], ['demo']]) {
+    const { status, stderr } = haspkit(folder, [...command, '--web', port]);
+    expect([status, stderr.includes(`cannot listen on 127.0.0.1:${port}`)]).toEqual([1, true]);
+  }
+});
