@@ -10,9 +10,10 @@ const LAYERS = [
   ['asm', 'deck', 'letrip', 'preloader', 'sys3cnvt'],
   ['gen'],
   ['runtime'],
+  ['api'],
   ['cli'],
 ];
-const IMPURE_LAYERS = ['runtime', 'cli'];
+const IMPURE_LAYERS = ['runtime', 'api', 'cli'];
 
 const layerRules = LAYERS.slice(0, -1).map((folders, index) => {
   const later = LAYERS.slice(index + 1).flat();

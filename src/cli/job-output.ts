@@ -14,11 +14,17 @@ import {
 import { join } from 'node:path';
 import { type Card, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
 import type { CodePage } from '../cards/codepage.js';
-import { Paper } from '../cards/paper.js';
 import { counted } from '../diagnostics/format.js';
 import { attempt, makeFolder } from '../runtime/files/files.js';
 import type { LineEvent } from '../runtime/line/events.js';
-import { type JobId, jobNumberOfIdCard, jobOnReader, separatorOf } from '../runtime/line/job-marks.js';
+import { FileCollector } from '../runtime/line/file-collector.js';
+import {
+  type JobId,
+  jobNumberOfIdCard,
+  jobOnReader,
+  separatorOf,
+  withoutIdCard,
+} from '../runtime/line/job-marks.js';
 import { say } from './terminal.js';
 
 export interface JobOutputOptions {
@@ -83,12 +89,12 @@ function writeNewFile(folder: string, name: string, extension: string, content: 
 
 export class JobOutput {
   private readonly names = new Map<number, string>();
-  private readonly papers = new Map<number, Paper>();
-  private readonly decks = new Map<number, Card[]>();
+  private readonly collector: FileCollector;
   private hasUsedStdout = false;
 
   /** Makes the folder at once, so that no job is sent whose output could not be kept. */
   constructor(private readonly options: JobOutputOptions) {
+    this.collector = new FileCollector(this, options.codePage);
     const { folder } = options;
     if (folder === undefined) return;
     attempt('write to', folder, () => {
@@ -100,21 +106,7 @@ export class JobOutput {
   /** Collects the files from a line's events, and saves each at its end. */
   take(event: LineEvent): void {
     this.learnNames(event);
-    if (!('stream' in event)) return;
-    const { stream } = event;
-    if (event.kind === 'print') {
-      if (!this.papers.has(stream)) this.papers.set(stream, new Paper());
-      this.papers.get(stream)?.write(event.line, this.options.codePage);
-    } else if (event.kind === 'punch') {
-      if (!this.decks.has(stream)) this.decks.set(stream, []);
-      this.decks.get(stream)?.push(event.card);
-    } else if (event.kind !== 'grant') {
-      const [paper, deck] = [this.papers.get(stream), this.decks.get(stream)];
-      this.papers.delete(stream);
-      this.decks.delete(stream);
-      if (event.kind === 'end' && paper) this.savePrintout(paper.tearOff());
-      if (event.kind === 'end' && deck) this.saveDeck(deck);
-    }
+    this.collector.take(event);
   }
 
   /** An ID card has only the job's number. For a caller that takes its output from a machine's devices. */
@@ -146,7 +138,7 @@ export class JobOutput {
   saveDeck(cards: readonly Card[]): string | undefined {
     if (cards.length === 0) return undefined;
     const number = jobNumberOfIdCard(cards[0]);
-    const deck = number === undefined ? cards : cards.slice(1);
+    const deck = withoutIdCard(cards);
     if (deck.length === 0) return undefined;
     const path = writeNewFile(
       this.options.folder ?? '.',

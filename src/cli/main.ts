@@ -7,22 +7,23 @@ interface CommandModule {
   register(program: Command): void;
 }
 
-const COMMANDS = [
-  'demo',
-  'asm',
-  'preload',
-  'letrip',
-  'sys3cnvt',
-  'haspgen',
-  'rmtgen',
-  'run',
-  'node',
-  'submit',
-  'send',
-  'receive',
-  'command',
-  'deck',
-];
+/** Only the command that is asked for is loaded, which keeps start-up short. */
+const COMMANDS = new Map<string, () => Promise<CommandModule>>([
+  ['demo', () => import('./commands/demo.js')],
+  ['asm', () => import('./commands/asm.js')],
+  ['preload', () => import('./commands/preload.js')],
+  ['letrip', () => import('./commands/letrip.js')],
+  ['sys3cnvt', () => import('./commands/sys3cnvt.js')],
+  ['haspgen', () => import('./commands/haspgen.js')],
+  ['rmtgen', () => import('./commands/rmtgen.js')],
+  ['run', () => import('./commands/run.js')],
+  ['node', () => import('./commands/node.js')],
+  ['submit', () => import('./commands/submit.js')],
+  ['command', () => import('./commands/command.js')],
+  ['send', () => import('./commands/send.js')],
+  ['receive', () => import('./commands/receive.js')],
+  ['deck', () => import('./commands/deck.js')],
+]);
 
 const FAILURE = 1;
 const WRONG_CALL = 2;
@@ -33,10 +34,8 @@ async function main(): Promise<void> {
     .version(packageJson.version)
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
-  // Only the command that was asked for is loaded, which keeps start-up short.
-  const asked = process.argv[2];
-  const needed = COMMANDS.includes(asked) ? [asked] : COMMANDS;
-  for (const name of needed) ((await import(`./commands/${name}.ts`)) as CommandModule).register(program);
+  const asked = COMMANDS.get(process.argv[2]);
+  for (const load of asked ? [asked] : COMMANDS.values()) (await load()).register(program);
   await program.parseAsync();
 }
 

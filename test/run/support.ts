@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_CODE_PAGE } from '../../src/cards/codepage.js';
-import { generateRemotes } from '../../src/cli/generate.js';
+import { generateRemotes } from '../../src/runtime/files/generate.js';
 import { writeDeck } from '../../src/cards/deck-file.js';
 import { formatDiagnostic } from '../../src/diagnostics/format.js';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';

@@ -9,7 +9,7 @@ import { symbolFileFor } from '../../object/symbol-file.js';
 import { packagePath } from '../../runtime/files/files.js';
 import { runBatch } from '../asm/batch.js';
 import type { Job, Outcome } from '../asm/job.js';
-import { assemblyDate } from '../date.js';
+import { assemblyDate } from '../../runtime/clock/date.js';
 import { codePageOption, integerBetween, repeatable } from '../options.js';
 import { report, say } from '../terminal.js';
 

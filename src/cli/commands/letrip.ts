@@ -2,13 +2,12 @@ import type { Command } from 'commander';
 import type { CodePage } from '../../cards/codepage.js';
 import { type Deck, eightyColumnCards } from '../../cards/deck.js';
 import { type DeckFormat, formatOfName, readDeck, writeDeck } from '../../cards/deck-file.js';
-import { type Diagnostic, highestSeverity } from '../../diagnostics/diagnostic.js';
+import { highestSeverity } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/format.js';
-import { bootDeck, buildBootstrap, checkRoom, loaderAbove } from '../../gen/boot-deck.js';
-import { describeProgram, letrip, type LoadProgram } from '../../letrip/letrip.js';
+import { describeProgram, letrip } from '../../letrip/letrip.js';
 import { readObjectDeck } from '../../object/reader.js';
 import { readFile, writeFile } from '../../runtime/files/files.js';
-import { openHaspSource } from '../../runtime/files/hasp-source.js';
+import { makeBootable } from '../../runtime/files/bootable.js';
 import { codePageOption, formatOption, remoteOption } from '../options.js';
 import { report, show } from '../terminal.js';
 
@@ -18,21 +17,6 @@ interface Options {
   readonly bootable?: boolean;
   readonly format?: DeckFormat;
   readonly codepage: CodePage;
-}
-
-function withLoaders(
-  program: LoadProgram,
-  file: string,
-  options: Options,
-  diagnostics: Diagnostic[],
-): Deck | undefined {
-  const { output: name, remote, codepage: codePage } = options;
-  const libraries = openHaspSource(undefined, codePage);
-  const loader = loaderAbove(program, remote, file, { libraries, codePage, listing: false });
-  diagnostics.push(...loader.diagnostics);
-  if (loader.loadProgram) diagnostics.push(...checkRoom(loader.loadProgram, program, remote, { file }));
-  if (!loader.loadProgram || diagnostics.length > 0) return undefined;
-  return { name, code: 'holes', cards: bootDeck(buildBootstrap(libraries), loader.loadProgram, program) };
 }
 
 /** Load cards are never text, and a bootstrap is not EBCDIC either. */
@@ -51,7 +35,11 @@ function run(file: string, options: Options, command: Command): void {
   const { program, ...result } = letrip(readObjectDeck(cards, file), { file, remote });
   const diagnostics = [...result.diagnostics];
   let deck: Deck | undefined = program && { name: output, code: 'ebcdic', cards: program.cards };
-  if (program && options.bootable) deck = withLoaders(program, file, options, diagnostics);
+  if (program && options.bootable) {
+    const bootable = makeBootable(program, remote, file);
+    diagnostics.push(...bootable.diagnostics);
+    deck = bootable.cards && { name: output, code: 'holes', cards: bootable.cards };
+  }
   report(diagnostics);
   process.exitCode = highestSeverity(diagnostics);
   if (!program || !deck) return;

@@ -9,7 +9,7 @@ import { InputError } from '../../diagnostics/diagnostic.js';
 import type { InputFile } from '../../preloader/module.js';
 import { preload } from '../../preloader/preload.js';
 import { attempt, readFile, writeFile } from '../../runtime/files/files.js';
-import { currentDate } from '../date.js';
+import { currentDate } from '../../runtime/clock/date.js';
 import { codePageOption, repeatable } from '../options.js';
 import { report, show } from '../terminal.js';
 

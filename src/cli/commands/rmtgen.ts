@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { CodePage } from '../../cards/codepage.js';
 import { readTextDeck } from '../../cards/text.js';
 import { readFile } from '../../runtime/files/files.js';
-import { generateRemotes, saveRemotes } from '../generate.js';
+import { generateRemotes, saveRemotes } from '../../runtime/files/generate.js';
 import { codePageOption } from '../options.js';
 import { report, show } from '../terminal.js';
 

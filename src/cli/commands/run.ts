@@ -18,9 +18,10 @@ import {
 } from '../options.js';
 import { readSymbols } from '../run/debug-console.js';
 import { parseRange } from '../run/dump.js';
-import { setUp1130 } from '../run/ibm1130-setup.js';
+import { setUp1130 } from '../../runtime/setup/ibm1130-setup.js';
 import { operate, type OperateOptions } from '../run/operate.js';
-import { isSystem3Deck, setUpSystem3 } from '../run/system3-setup.js';
+import { isSystem3Deck, setUpSystem3 } from '../../runtime/setup/system3-setup.js';
+import { say } from '../terminal.js';
 
 /** The values that each machine allows for the options that depend on it. */
 const MACHINES = {
@@ -73,8 +74,8 @@ async function run(file: string, given: Options, command: Command): Promise<void
     const speed = command.getOptionValueSource('speed') === 'default' ? undefined : options.speed;
     const { runPage } = await import('../web/run-page.js');
     await runPage({ deck, machine, reader, punch, storage, submit }, { ...options, web, speed });
-  } else if (machine === 'system3') await operate(setUpSystem3(deck, options), options);
-  else await operate(await setUp1130(deck, options), options);
+  } else if (machine === 'system3') await operate(setUpSystem3(deck, { ...options, note: say }), options);
+  else await operate(await setUp1130(deck, { ...options, note: say }), options);
 }
 
 export function register(program: Command): void {

@@ -19,7 +19,7 @@ import { DEFAULT_PRIORITY, LOWEST_PRIORITY } from '../../runtime/rscs/tag.js';
 import { sendFile } from '../../runtime/rscs/user/client.js';
 import { jobParcel, MAX_NETDATA_RECORD, type Parcel, parcelOf } from '../../runtime/rscs/user/pack.js';
 import type { Source } from '../../runtime/rscs/user/text.js';
-import { readJobs } from '../job-input.js';
+import { readJobs } from '../../runtime/files/job-input.js';
 import { argument, loginName, networkName } from '../network-user.js';
 import { codePageOption, integerBetween } from '../options.js';
 import { report, say, show } from '../terminal.js';

@@ -10,7 +10,7 @@ import { ControlClient } from '../../runtime/hasp/control-socket.js';
 import { submitJobs } from '../../runtime/line/submission.js';
 import { dialTcp, formatAddress } from '../../runtime/line/tcp.js';
 import { signOnCard } from '../../runtime/line/workstation.js';
-import { readJobs } from '../job-input.js';
+import { readJobs } from '../../runtime/files/job-input.js';
 import { JobOutput } from '../job-output.js';
 import {
   type Address,

@@ -6,7 +6,7 @@ import { openPrivateNode } from '../../runtime/hasp/private-node.js';
 import { serveLine } from '../../runtime/line/serve-line.js';
 import { formatAddress, listenTcp } from '../../runtime/line/tcp.js';
 import { type Wire, wirePair } from '../../runtime/line/wire.js';
-import { currentDate } from '../date.js';
+import { currentDate } from '../../runtime/clock/date.js';
 import type { Address } from '../options.js';
 import { say } from '../terminal.js';
 

@@ -9,7 +9,7 @@ import { readFile } from '../../runtime/files/files.js';
 import { dialTcp } from '../../runtime/line/tcp.js';
 import type { Wire } from '../../runtime/line/wire.js';
 import type { Computer } from '../../runtime/machine/machine.js';
-import type { OperatorOptions } from '../../runtime/operator/operator.js';
+import { type OperatorOptions, PATIENCE_SECONDS } from '../../runtime/operator/operator.js';
 import { Pacer } from '../../runtime/operator/pacer.js';
 import { RemoteOperator } from '../../runtime/operator/remote-operator.js';
 import { StandAloneOperator } from '../../runtime/operator/stand-alone-operator.js';
@@ -20,7 +20,7 @@ import { DebugConsole } from './debug-console.js';
 import { dumpLines, type Range } from './dump.js';
 import { Keyboard } from './keyboard.js';
 import { answerCall, privateLine } from './line.js';
-import type { Setup, SetupOptions } from './setup.js';
+import type { Setup, SetupOptions } from '../../runtime/setup/setup.js';
 import { workShift } from './shift.js';
 
 export interface OperateOptions extends SetupOptions {
@@ -38,8 +38,6 @@ export interface OperateOptions extends SetupOptions {
   /** Turns the debugger on, with these symbols. */
   readonly programs?: readonly ProgramMap[];
 }
-
-const PATIENCE_SECONDS = { withHost: 120, alone: 3600 } as const;
 
 export function patienceOf({ timeout, host }: Pick<OperateOptions, 'timeout' | 'host'>): number {
   return SECOND * (timeout ?? (host ? PATIENCE_SECONDS.withHost : PATIENCE_SECONDS.alone));

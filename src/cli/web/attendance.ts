@@ -13,7 +13,7 @@ import { RemoteOperator, type RemoteOperatorOptions } from '../../runtime/operat
 import { StandAloneOperator } from '../../runtime/operator/stand-alone-operator.js';
 import type { Desk } from '../../runtime/web/desk.js';
 import type { Lamp, MachineState, Speed } from '../../runtime/web/protocol.js';
-import type { Setup } from '../run/setup.js';
+import type { Setup } from '../../runtime/setup/setup.js';
 import type { Exchange } from './exchange.js';
 
 const SAMPLE_JOBS = { '1130': 'hello.jcl', 'System/3': 'hello-system3.jcl' } as const;

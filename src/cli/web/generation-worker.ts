@@ -4,7 +4,7 @@ import { codePageNamed, type CodePage } from '../../cards/codepage.js';
 import { printFileOf } from '../../cards/paper.js';
 import type { TextDeck } from '../../cards/text.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { bootDecksOf, generateRemotes } from '../generate.js';
+import { bootDecksOf, generateRemotes } from '../../runtime/files/generate.js';
 import type { Load } from './workstation.js';
 
 export interface Order {

@@ -8,9 +8,9 @@ import type { LineView } from '../../runtime/web/line-view.js';
 import type { ConsoleKey, MachineState, Speed } from '../../runtime/web/protocol.js';
 import type { Controls } from '../../runtime/web/workstation-view.js';
 import { JobOutput } from '../job-output.js';
-import { setUp1130 } from '../run/ibm1130-setup.js';
+import { setUp1130 } from '../../runtime/setup/ibm1130-setup.js';
 import { type OperateOptions, patienceOf } from '../run/operate.js';
-import { isSystem3Deck, setUpSystem3 } from '../run/system3-setup.js';
+import { isSystem3Deck, setUpSystem3 } from '../../runtime/setup/system3-setup.js';
 import { report, say } from '../terminal.js';
 import { type AnyAttendance, Attendance, type Post } from './attendance.js';
 import type { Exchange } from './exchange.js';
@@ -116,7 +116,7 @@ export class Workstation implements Controls {
 
   private async install(load: Load): Promise<AnyAttendance> {
     const { deck, machine = isSystem3Deck(deck) ? 'system3' : '1130' } = load;
-    const options = { ...this.options, ...load, host: this.options.exchange !== undefined };
+    const options = { ...this.options, ...load, host: this.options.exchange !== undefined, note: say };
     const [name, post] = [deck.name.replace(/^.*[/\\]/, ''), this.postFor(load)];
     return machine === 'system3'
       ? new Attendance(setUpSystem3(deck, options), name, post)

@@ -79,3 +79,8 @@ export function jobNumberOfIdCard(card: Card): number | undefined {
   }
   return number > 0 ? number : undefined;
 }
+
+/** The job's own cards, of a deck that a host has punched. */
+export function withoutIdCard(cards: readonly Card[]): readonly Card[] {
+  return cards.length > 0 && jobNumberOfIdCard(cards[0]) !== undefined ? cards.slice(1) : cards;
+}

@@ -5,6 +5,8 @@ import { PrintDesk } from './print-desk.js';
 import { PunchDesk, type PunchDeskOptions } from './punch-desk.js';
 import { loadFile } from './reader-desk.js';
 
+export const PATIENCE_SECONDS = { withHost: 120, alone: 3600 } as const;
+
 export interface OperatorOptions extends PunchDeskOptions {
   /** How long the machine may go without progress, in emulated microseconds. */
   readonly patience: number;

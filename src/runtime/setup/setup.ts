@@ -1,8 +1,8 @@
 import type { Card } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
 import type { Deck } from '../../cards/deck.js';
-import type { Framing } from '../../runtime/line/bsc.js';
-import type { Machine } from '../../runtime/machine/machine.js';
+import type { Framing } from '../line/bsc.js';
+import type { Machine } from '../machine/machine.js';
 
 export interface SetupOptions {
   readonly codepage: CodePage;
@@ -13,6 +13,8 @@ export interface SetupOptions {
   /** In K of the machine's own units. */
   readonly storage?: number;
   readonly framing?: Framing;
+  /** Is told of anything that had to be done to the deck. */
+  readonly note?: (text: string) => void;
 }
 
 /** A machine, and a deck that has been looked over for it. */

@@ -1,4 +1,4 @@
-import { InputError } from '../diagnostics/diagnostic.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
 
 /** The moment that SOURCE_DATE_EPOCH fixes, for reproducible output, or else the present one. */
 export function currentDate(): Date {

@@ -1,9 +1,9 @@
-import type { Card } from '../cards/card.js';
-import { type Deck, eightyColumnCards } from '../cards/deck.js';
-import { type DeckFileOptions, readDeck } from '../cards/deck-file.js';
-import { InputError } from '../diagnostics/diagnostic.js';
-import { readFile } from '../runtime/files/files.js';
-import { jobNamesOf } from '../runtime/line/job-marks.js';
+import type { Card } from '../../cards/card.js';
+import { type Deck, eightyColumnCards } from '../../cards/deck.js';
+import { type DeckFileOptions, readDeck } from '../../cards/deck-file.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
+import { readFile } from './files.js';
+import { jobNamesOf } from '../line/job-marks.js';
 
 export function readJobs(file: string, options: DeckFileOptions): readonly Card[] {
   return jobCards(readDeck(readFile(file), file, options));

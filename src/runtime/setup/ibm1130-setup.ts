@@ -5,20 +5,19 @@ import { byteOfColumn } from '../../cards/punches.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { checkLoadDeck } from '../../letrip/check.js';
 import { OBJECT_MARK } from '../../object/layout.js';
-import { Ibm1130 } from '../../runtime/ibm1130/ibm1130.js';
-import { jobCards } from '../job-input.js';
-import { say } from '../terminal.js';
+import { Ibm1130 } from '../ibm1130/ibm1130.js';
+import { jobCards } from '../files/job-input.js';
 import type { Setup, SetupOptions } from './setup.js';
 
 async function bundledBootstrap(codePage: CodePage): Promise<PunchedCard[]> {
   const { buildBootstrap } = await import('../../gen/boot-deck.js');
-  const { openHaspSource } = await import('../../runtime/files/hasp-source.js');
+  const { openHaspSource } = await import('../files/hasp-source.js');
   return buildBootstrap(openHaspSource(undefined, codePage));
 }
 
 async function bootCards(
   deck: Deck,
-  { codepage: codePage, check }: SetupOptions,
+  { codepage: codePage, check, note }: SetupOptions,
 ): Promise<readonly PunchedCard[]> {
   const { name: file } = deck;
   const cards = punchedCards(deck);
@@ -34,7 +33,7 @@ async function bootCards(
   }
   if (outline?.leadingCards !== 0) return cards;
   // HASP's RMTGEN punches no bootstrap; the operator kept one by the machine.
-  say(`${file} has no bootstrap, so the bundled one goes in front`);
+  note?.(`${file} has no bootstrap, so the bundled one goes in front`);
   return [...(await bundledBootstrap(codePage)), ...cards];
 }
 

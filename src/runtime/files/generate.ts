@@ -1,20 +1,20 @@
-// What `rmtgen` and `demo` share: from option cards to decks that boot, and from those to files.
+// RMTGEN with the libraries on disk: from option cards to decks that boot, and from those to files.
 import { join } from 'node:path';
-import { type Card, type PunchedCard, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
-import type { CodePage } from '../cards/codepage.js';
-import { type Deck, punchedCards } from '../cards/deck.js';
-import { readDeck, writeDeck } from '../cards/deck-file.js';
-import { printFileOf } from '../cards/paper.js';
-import type { TextDeck } from '../cards/text.js';
-import { type Diagnostic, highestSeverity, InputError } from '../diagnostics/diagnostic.js';
-import { counted } from '../diagnostics/format.js';
-import { buildBootstrap, LOADER } from '../gen/boot-deck.js';
-import { remoteDecks } from '../gen/remote-decks.js';
-import { describeBuild, type Generation, rmtgen } from '../gen/rmtgen.js';
-import { type ProgramMap, writeSymbolFile } from '../object/symbol-file.js';
-import { readFile, writeFile } from '../runtime/files/files.js';
-import { openHaspSource } from '../runtime/files/hasp-source.js';
-import { assemblyDate } from './date.js';
+import { type Card, type PunchedCard, SYSTEM3_CARD_COLUMNS } from '../../cards/card.js';
+import type { CodePage } from '../../cards/codepage.js';
+import { type Deck, punchedCards } from '../../cards/deck.js';
+import { readDeck, writeDeck } from '../../cards/deck-file.js';
+import { printFileOf } from '../../cards/paper.js';
+import type { TextDeck } from '../../cards/text.js';
+import { type Diagnostic, highestSeverity, InputError } from '../../diagnostics/diagnostic.js';
+import { counted } from '../../diagnostics/format.js';
+import { buildBootstrap, LOADER } from '../../gen/boot-deck.js';
+import { remoteDecks } from '../../gen/remote-decks.js';
+import { describeBuild, type Generation, rmtgen } from '../../gen/rmtgen.js';
+import { type ProgramMap, writeSymbolFile } from '../../object/symbol-file.js';
+import { readFile, writeFile } from './files.js';
+import { openHaspSource } from './hasp-source.js';
+import { assemblyDate } from '../clock/date.js';
 
 export interface RemoteOptions {
   readonly library?: string;

@@ -5,13 +5,12 @@ import { byteOfColumn } from '../../cards/punches.js';
 import { isHalf, joinDeck } from '../../deck/halves.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { OBJECT_MARK } from '../../object/layout.js';
-import { jobNamesOf } from '../../runtime/line/job-marks.js';
-import { adaptCards } from '../../runtime/operator/system3-cards.js';
-import { describeHalt } from '../../runtime/system3/halts.js';
-import { System3 } from '../../runtime/system3/system3.js';
+import { jobNamesOf } from '../line/job-marks.js';
+import { adaptCards } from '../operator/system3-cards.js';
+import { describeHalt } from '../system3/halts.js';
+import { System3 } from '../system3/system3.js';
 import { checkSystem3Deck } from '../../sys3cnvt/check.js';
 import { is1442Loader } from '../../sys3cnvt/load-cards.js';
-import { say } from '../terminal.js';
 import type { Setup, SetupOptions } from './setup.js';
 
 const textOf = (card: Card): string => DEFAULT_CODE_PAGE.decode(card);
@@ -58,7 +57,7 @@ export function setUpSystem3(deck: Deck, options: SetupOptions): Setup<Card> {
   let cards = ebcdicCards(deck);
   if (isFirstHalf(cards[0])) {
     ({ cards } = joinDeck(cards, file));
-    say(`${file} has each 96-column card as two halves, so they are joined`);
+    options.note?.(`${file} has each 96-column card as two halves, so they are joined`);
   }
   const columns = cards[0].length;
   if (options.check && !checkSystem3Deck({ name: file, code: 'ebcdic', cards }, machine.storage.length))
