@@ -52,10 +52,10 @@ test('a job read on an 1130 prints on a System/3 by /*ROUTE', () => {
   const sender = attended(new Ibm1130({ clock }), workstation(), newLine());
   const job = copyJob('ROUTED', 'A', numberedCards(5));
   sender.operator.submit(job.toSpliced(1, 0, ...cardsOf('/*ROUTE  PRINT REMOTE2')));
-  while (!sender.typed.some((text) => text.includes('ROUTED'))) {
-    expect(sender.operator.attend().kind).toBe('working');
-    sender.operator.machine.run(SECOND / 10);
-  }
+  expect([sender.finish(), sender.problems]).toEqual([
+    'done',
+    [expect.stringContaining('prints at REMOTE2')],
+  ]);
   // The job is in, so the 1130 is left standing.
   const receiver = attended(new System3({ clock }), system3(2), newLine());
   for (let turn = 0; turn < 2000 && receiver.printouts.length === 0; turn++) {
@@ -64,6 +64,16 @@ test('a job read on an 1130 prints on a System/3 by /*ROUTE', () => {
   }
   expect(receiver.printouts.map(numberedLines)).toEqual([linesOf(numberedCards(5))]);
   expect([receiver.printouts[0], sender.printouts]).toEqual([expect.stringContaining('ON RM1.RD1'), []]);
+});
+
+test('a printout is waited for if it is routed to this remote, or if the /*ROUTE card is data', () => {
+  const { operator, finish, printouts, problems } = station(PLAIN);
+  const job = copyJob('HOME', 'A', []);
+  operator.submit(job.toSpliced(1, 0, ...cardsOf('/*ROUTE  PRINT REMOTE1')));
+  operator.submit(
+    job.toSpliced(-2, 2, ...cardsOf('//SYSUT1 DD DATA,DLM=$$', '/*ROUTE  PRINT REMOTE2', '$$')),
+  );
+  expect([finish(), printouts.length, problems]).toEqual(['done', 2, []]);
 });
 
 test('blank cards and /*EOF cards within a file lose no job', () => {

@@ -66,6 +66,10 @@ test('a wrong block check is reported once the line is quiet', () => {
   expect(adapter().receive('3232 1002 C1 1026 0000 FF 3232 1070 FF')[1]).toBe('4003');
 });
 
+test('a block without an ending is a block check too, so that the program asks for it again', () => {
+  expect(adapter().receive('3232 1002 C1 C2')).toEqual(['1002C1C2', '4003']);
+});
+
 test('a long block stops at the stop address', () => {
   const { machine, receive } = adapter();
   expect(receive(`3232 1002 C1*9 1026 ${check('C1*9 26')} FF`, 4)[0]).toBe('1002C1C1');

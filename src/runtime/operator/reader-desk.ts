@@ -28,6 +28,8 @@ export class ReaderDesk<C> {
   /** The reader of the file whose end the host has yet to acknowledge. */
   inUse?: CardUnit<C>;
 
+  constructor(private readonly onLoad: (file: CardFile) => void) {}
+
   get hasWork(): boolean {
     return this.waiting.length > 0 || this.inUse !== undefined;
   }
@@ -43,7 +45,8 @@ export class ReaderDesk<C> {
 
   /** `cards` are those of the next file, as that reader needs them. */
   loadNext(reader: CardUnit<C>, cards: readonly Card[]): void {
-    this.waiting.shift();
+    const next = this.waiting.shift();
+    if (next) this.onLoad({ ...next, cards });
     this.inUse = reader;
     reader.takeOut();
     loadFile(

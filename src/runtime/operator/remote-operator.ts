@@ -1,7 +1,7 @@
 // The operator of a remote workstation, as HASP manual sections 11.4 and 11.9 instruct one.
 import type { Card } from '../../cards/card.js';
 import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
-import { InputError } from '../../diagnostics/diagnostic.js';
+import { InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../clock/scheduler.js';
 import type { LineEvent } from '../line/events.js';
 import { JobTracker } from '../line/job-tracker.js';
@@ -13,7 +13,9 @@ import type { Machine } from '../machine/machine.js';
 import { ConsolePrinter } from './console-printer.js';
 import { Ibm1130Routine } from './ibm1130-routine.js';
 import { Operator, type OperatorOptions, type Verdict } from './operator.js';
+import { type CardFile, ReaderDesk } from './reader-desk.js';
 import type { Routine, RoutineOptions } from './routine.js';
+import { Routing } from './routing.js';
 import { System3Routine } from './system3-routine.js';
 
 export interface RemoteOperatorOptions
@@ -30,6 +32,8 @@ const ERROR_REPORT = /^SCA LOG|^0[1-5][0-9A-F]{6}$/;
 
 export class RemoteOperator<C> extends Operator<C> {
   private readonly routine: Routine;
+  private readonly readerDesk = new ReaderDesk<C>((file) => this.expectOutput(file));
+  private readonly routing = new Routing();
   private readonly consolePrinter?: ConsolePrinter;
   private readonly tracker = new JobTracker();
   private readonly unansweredRequests = new Set<number>();
@@ -46,9 +50,15 @@ export class RemoteOperator<C> extends Operator<C> {
   ) {
     super(machine, remoteOptions);
     if (machine.name === '1130') {
-      this.routine = new Ibm1130Routine(machine, this.punchDesk, this.tracker);
+      this.routine = new Ibm1130Routine(machine, this.punchDesk, this.readerDesk);
     } else {
-      this.routine = new System3Routine(machine, this.punchDesk, this.tracker, remoteOptions);
+      this.routine = new System3Routine(
+        machine,
+        this.punchDesk,
+        this.readerDesk,
+        this.tracker,
+        remoteOptions,
+      );
       this.consolePrinter = new ConsolePrinter(remoteOptions.codePage ?? DEFAULT_CODE_PAGE);
       this.printDesk.divert = (text) => this.readIfMessage(text);
     }
@@ -73,7 +83,9 @@ export class RemoteOperator<C> extends Operator<C> {
     const { line } = this.machine;
     const { trace, onFrame } = this.remoteOptions;
     line.onHangUp = (reason) => (this.hangUp ??= `the line has dropped: ${reason}`);
-    line.connect(monitorLine(wire, { event: (event) => this.take(event), trace, onFrame }));
+    line.connect(
+      monitorLine(this.routing.watching(wire), { event: (event) => this.take(event), trace, onFrame }),
+    );
   }
 
   /** The cards go in after sign-on, when a reader is free. The work is not done until their output is in. */
@@ -99,7 +111,7 @@ export class RemoteOperator<C> extends Operator<C> {
     else if (machine.state !== 'running' && !machine.isBusy && this.describeLoad())
       return this.stuck(this.describeLoad());
 
-    const devicesHaveWork = printDesk.hasWork || punchDesk.hasWork || this.routine.hasWork;
+    const devicesHaveWork = printDesk.hasWork || punchDesk.hasWork || this.readerDesk.hasWork;
     const isTyping = this.linesToType.length > 0 || machine.console.linesToType > 0;
     const isSettled =
       this.isSignedOn && !devicesHaveWork && !isTyping && this.timeWithoutProgress >= SETTLING_TIME;
@@ -114,6 +126,17 @@ export class RemoteOperator<C> extends Operator<C> {
   protected readTyped(text: string): void {
     this.routine.readTyped?.(text);
     if (ERROR_REPORT.test(text)) this.expectsTyping = false;
+  }
+
+  private expectOutput({ cards, file }: CardFile): void {
+    for (const { name, elsewhere } of this.routing.jobsIn(cards)) {
+      if (elsewhere === undefined) {
+        this.tracker.expect([name]);
+      } else {
+        const message = `${name} prints at ${elsewhere}, so its output is not waited for`;
+        this.remoteOptions.onWarning?.({ severity: Severity.note, message, location: { file } });
+      }
+    }
   }
 
   private readIfMessage(printed: string): boolean {
@@ -153,7 +176,13 @@ export class RemoteOperator<C> extends Operator<C> {
     else if ('stream' in event) this.unansweredRequests.delete(event.stream);
     if (event.kind === 'signedOn') this.signOnTime ??= this.machine.clock.now;
     if (event.kind === 'signOff') this.hangUp ??= 'the host has signed the workstation off';
-    for (const watcher of [this.tracker, this.routine, this.printDesk, this.punchDesk, this.consolePrinter])
+    for (const watcher of [
+      this.tracker,
+      this.readerDesk,
+      this.printDesk,
+      this.punchDesk,
+      this.consolePrinter,
+    ])
       watcher?.take(event);
     this.remoteOptions.onEvent?.(event);
   }
@@ -162,7 +191,7 @@ export class RemoteOperator<C> extends Operator<C> {
     if (!this.isSignedOn) return [this.describeLoad() ?? 'the workstation has not signed on'];
     const { openStreams, waitingFor } = this.tracker;
     return [
-      this.routine.describe(),
+      this.readerDesk.describe(),
       this.punchDesk.hasWork && 'cards that the host sent have not been punched',
       ...openStreams.map((stream) =>
         this.unansweredRequests.has(stream)

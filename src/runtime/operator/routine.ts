@@ -1,21 +1,15 @@
 import type { Card } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
 import type { Diagnostic, InputError } from '../../diagnostics/diagnostic.js';
-import type { LineEvent } from '../line/events.js';
 
 /** What the operator's guide for one kind of workstation says about its cards. */
 export interface Routine {
-  /** Cards are waiting to be read, or the host has yet to acknowledge them. */
-  readonly hasWork: boolean;
   submit(cards: readonly Card[], file: string): void;
   /** Answers false for a command that must be typed instead. */
   punchCommand?(text: string): boolean;
   readTyped?(text: string): void;
-  take(event: LineEvent): void;
   /** Works the readers and the punch. */
   attend(signOnTime: number): void;
-  /** Why the cards are not getting read, if they are not. */
-  describe(): string | undefined;
 }
 
 export interface RoutineOptions {

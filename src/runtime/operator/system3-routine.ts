@@ -4,13 +4,11 @@ import { type Card, CARD_COLUMNS, SYSTEM3_CARD_COLUMNS } from '../../cards/card.
 import { type CodePage, DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
 import { InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../clock/scheduler.js';
-import type { LineEvent } from '../line/events.js';
-import { jobNamesOf } from '../line/job-marks.js';
 import type { JobTracker } from '../line/job-tracker.js';
 import { deviceOf } from '../line/records.js';
 import type { CardUnit, Machine } from '../machine/machine.js';
 import type { PunchDesk } from './punch-desk.js';
-import { type CardFile, ReaderDesk, watchedSince } from './reader-desk.js';
+import { type CardFile, type ReaderDesk, watchedSince } from './reader-desk.js';
 import type { Routine, RoutineOptions } from './routine.js';
 import { adaptCards, END_OF_FILE, fitUnit, splitStreams } from './system3-cards.js';
 
@@ -22,7 +20,6 @@ const COMMANDS = 'the console';
 const LOCAL_COMMAND = DEFAULT_CODE_PAGE.encode('/*CARRIAGE');
 
 export class System3Routine<C> implements Routine {
-  private readonly readerDesk = new ReaderDesk<C>();
   private readonly emptiedAt = new Map<CardUnit<C>, number>();
   private readonly codePage: CodePage;
   private isReadingLocalCommand = false;
@@ -30,14 +27,11 @@ export class System3Routine<C> implements Routine {
   constructor(
     private readonly machine: Machine<C>,
     private readonly punchDesk: PunchDesk<C>,
+    private readonly readerDesk: ReaderDesk<C>,
     private readonly tracker: JobTracker,
     private readonly options: RoutineOptions,
   ) {
     this.codePage = options.codePage ?? DEFAULT_CODE_PAGE;
-  }
-
-  get hasWork(): boolean {
-    return this.readerDesk.hasWork;
   }
 
   submit(cards: readonly Card[], file: string): void {
@@ -64,10 +58,6 @@ export class System3Routine<C> implements Routine {
     return true;
   }
 
-  take(event: LineEvent): void {
-    this.readerDesk.take(event);
-  }
-
   attend(signOnTime: number): void {
     const { machine, readerDesk } = this;
     if (machine.clock.now - signOnTime < REST) return;
@@ -78,10 +68,6 @@ export class System3Routine<C> implements Routine {
     const { next } = readerDesk;
     const reader = next && this.readerFor(next, watched);
     if (reader && this.makeDormant(reader)) this.load(reader, next);
-  }
-
-  describe(): string | undefined {
-    return this.readerDesk.describe();
   }
 
   /** The 1442 comes first, since it punches every byte as it was sent; then the secondary hopper. */
@@ -123,7 +109,6 @@ export class System3Routine<C> implements Routine {
       cards.length === 1 && LOCAL_COMMAND.every((byte, column) => cards[0][column] === byte);
     // The 1442 marks the end of a file by itself, and a local command starts no stream.
     if (reader.columns === SYSTEM3_CARD_COLUMNS && !this.isReadingLocalCommand) cards.push(END_OF_FILE);
-    this.tracker.expect(jobNamesOf(cards));
     readerDesk.loadNext(reader, cards);
   }
 

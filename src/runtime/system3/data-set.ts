@@ -11,6 +11,8 @@ const RECEIVE_TIMEOUT = 3 * SECOND;
 const PIECE_TIME = SECOND / 2;
 /** The silence that shows a damaged transmission to be over. */
 const QUIET = 100 * MILLISECOND;
+/** The silence that shows a frame's ending to be lost. A real line would go on delivering ones. */
+const STALL = 2 * SECOND;
 /** Far more than a block. The rest of a flood is lost, as it would be on a line. */
 const QUEUE_LIMIT = 0x10000;
 
@@ -125,10 +127,10 @@ export class DataSet {
     const bytes = Uint8Array.from(this.incoming.splice(0));
     this.isHearing = bytes.length > 0;
     if (!this.isHearing) {
-      const [wait, ending] = this.isDamaged
-        ? [QUIET, 'damaged' as const]
-        : [RECEIVE_TIMEOUT, 'timeout' as const];
-      return this.alarm.set(wait, () => this.finish(this.heard, ending));
+      const wait = this.isDamaged ? QUIET : this.decoder.isWithinFrame ? STALL : RECEIVE_TIMEOUT;
+      return this.alarm.set(wait, () =>
+        this.finish(this.heard, wait === RECEIVE_TIMEOUT ? 'timeout' : 'damaged'),
+      );
     }
     this.alarm.set(bytes.length * this.characterTime, () => this.hear(bytes));
   }
