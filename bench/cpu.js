@@ -13,7 +13,7 @@ const { values: options } = parseArgs({
   options: {
     ibm1130: { type: 'string' },
     system3: { type: 'string' },
-    rounds: { type: 'string', default: '5' },
+    rounds: { type: 'string', default: '3' },
     idle: { type: 'string', default: '20' },
     library: { type: 'string' },
   },
@@ -23,7 +23,8 @@ const hex = (value, digits) => value.toString(16).toUpperCase().padStart(digits,
 const haspkit = (...args) => timeProcess([...HASPKIT, ...args], { cwd: folder });
 
 const ORIGIN = 0x100;
-const INSTRUCTIONS = 300e6;
+/** Enough that the tenths of a second which V8 spends compiling do not decide the figure. */
+const INSTRUCTIONS = 1e9;
 const INNER_TURNS_1130 = 0x7fff;
 
 // Each program is machine code for address 0100, and leaves a value at `result` that depends on every turn.

@@ -71,7 +71,7 @@ export function setUpSystem3(deck: Deck, options: SetupOptions): Setup<Card> {
     machine,
     cards,
     loadReader: columns === CARD_COLUMNS ? '1442' : '5424',
-    programCards: !options.host && eor > 0 ? eor : last + 1,
+    programCards: eor > 0 ? eor : last + 1,
     jobCards,
     dataCards: (data) =>
       adaptCards({ cards: ebcdicCards(data), file: data.name, firstCard: 1 }, columns, codePage).map((card) =>
