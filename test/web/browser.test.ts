@@ -136,6 +136,22 @@ browserTest("a job's output, its name and the console show markup as characters"
   expect(surprises).toEqual([]);
 });
 
+browserTest('the map follows the links and routes as the operator changes them', async () => {
+  const directory = 'LOCAL LONDON\nLINK PARIS NJI\nLINK DUBLIN NJI\nROUTE ROME PARIS DUBLIN\n';
+  const { url } = await startPage(
+    ['node', '.', '--listen', '0'],
+    scratchFolder({ 'rscs.direct': directory }),
+  );
+  const { page, surprises, enter } = await visit(url);
+  const place = (title) => page.locator('.map title', { hasText: title }).waitFor({ state: 'attached' });
+  for (const title of ['LONDON: this node', 'PARIS: NJI, waiting', 'ROME: via PARIS, DUBLIN'])
+    await place(title);
+  expect(await page.locator('.map path').count()).toBe(4);
+  await enter('Operator command', 'DRAIN PARIS');
+  await place('PARIS: NJI, inactive');
+  expect(surprises).toEqual([]);
+});
+
 browserTest(
   'the form names a wrong option, and a dropped deck loads by the keyboard, on a small window',
   async () => {

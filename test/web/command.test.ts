@@ -71,6 +71,61 @@ test('a workstation on TCP has no node view, and says so when its host has gone'
   await until(STATE, ({ notices }) => notices[0]?.includes(address));
 });
 
+test("the form starts with the host's block size, and warns of any other", async () => {
+  const { get, post } = await startPage(['node', 'node', '--listen', '0', '--buffer-size', '360']);
+  const [{ fields }] = await get('generation');
+  expect(fields.find(({ name }) => name === '&MLBFSIZ')).toMatchObject({ standard: '400', preset: '360' });
+  const result = await (await post('generation', '$.RTP1130,1\n&MLBFSIZ=200\n$.RMTEND\n')).json();
+  expect(result).toMatchObject({
+    isBooted: true,
+    messages: [{ text: expect.stringContaining('200 here and 360'), card: 2 }],
+  });
+});
+
+test('a program without a host has only the workstation view, and its printout comes when it halts', async () => {
+  const folder = scratchFolder();
+  const sample = join(ROOT, 'samples/linked-system3');
+  haspkit(folder, [
+    'asm',
+    '--macros',
+    'system3',
+    ...['main', 'printer', 'series'].map((name) => join(sample, `${name}.asm`)),
+    '-o',
+    '.',
+  ]);
+  haspkit(folder, ['preload', join(sample, 'numbers.exec'), '-I', '.', '-o', '.']);
+  haspkit(folder, ['sys3cnvt', 'numbers.TEXT', '-o', 'numbers.c96']);
+  const { get, until } = await startPage(['run', 'numbers.c96', '--no-host', '--speed', 'max'], folder);
+  expect((await get('room')).views).toEqual(['workstation']);
+  const { outputs } = await until(STATE, hasStatus(/^HALT/));
+  expect(outputs).toHaveLength(1);
+});
+
+test.each(['TCP', 'BSC'])(
+  'the line view names what an NJE link sends over %s, and shows none of it',
+  async (line) => {
+    const options = `LINE=${line} PASSWORD=SESAME`;
+    const { get, until, waitFor } = await startPage(
+      ['node', '.', '--listen', '0'],
+      scratchFolder({ 'rscs.direct': `LOCAL FAR\nLINK NEAR NJI ${options}\n` }),
+    );
+    const [, address] = await waitFor(/listening on (\S+)\n/);
+    const near = scratchFolder({
+      'rscs.direct': `LOCAL NEAR\nLINK FAR NJI ${address} ${options}\n`,
+      'note.txt': 'SESAME\n',
+    });
+    expect(haspkit(near, ['send', 'note.txt', '--node', '.', '--to', 'JO@FAR']).status).toBe(0);
+    startHaspkit(near, ['node', '.', '--listen', '0']);
+    const trailer = await until('line?after=0', ({ frames }) =>
+      frames.find(({ summary }) => summary.includes('job trailer')),
+    );
+    expect(trailer).toMatchObject({ line: 'NEAR', sender: 'workstation' });
+    const { frames } = await get('line?after=0');
+    expect(frames.flatMap(({ block }) => block?.records ?? [])).toEqual([]);
+    expect(JSON.stringify(frames)).not.toContain('SESAME');
+  },
+);
+
 test('a port that is taken ends the command with a message', async () => {
   const { url, folder } = await startPage(['node', 'first', '--listen', '0']);
   const { port } = new URL(url);

@@ -89,7 +89,7 @@ async function runNode(directory: string, options: NodeOptions, command: Command
     bufferSize: given('bufferSize'),
     printerWidth: given('printerWidth'),
     isTracing: options.trace !== undefined,
-    onFrame: page?.onFrame,
+    watcher: page?.watcher,
     log,
     report,
     withdraw,

@@ -118,6 +118,7 @@ export class Attendance<C extends Card | PunchedCard> {
   start(): void {
     if (!this.isStopped) this.machine.start();
     this.isStopped = false;
+    this.verdict = { kind: 'working' };
     this.pacer.wake();
   }
 
@@ -188,7 +189,7 @@ export class Attendance<C extends Card | PunchedCard> {
     const { verdict, remote, setup } = this;
     if (this.isStopped) return 'Stopped. START goes on.';
     if (remote?.hasLostLine) return 'The line has ended. PROGRAM LOAD signs on again.';
-    if (verdict.kind === 'stuck') return `Waiting: ${verdict.reason}.`;
+    if (verdict.kind === 'stuck') return `${verdict.reason[0].toUpperCase()}${verdict.reason.slice(1)}.`;
     if (!remote)
       return verdict.kind === 'done'
         ? `${setup.describeStop?.() ?? 'The program waits'}. START goes on.`

@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { CodePage } from '../../cards/codepage.js';
 import { writeDeck } from '../../cards/deck-file.js';
-import { readTextDeck } from '../../cards/text.js';
+import { readTextDeck, type TextDeck } from '../../cards/text.js';
 import { counted } from '../../diagnostics/format.js';
 import { packagePath } from '../../runtime/files/files.js';
 import { openHaspSource } from '../../runtime/files/hasp-source.js';
+import { DEFAULT_BUFFER_SIZE } from '../../runtime/line/block.js';
 import { programForms } from '../../runtime/web/option-guide.js';
 import type { GenerationResult } from '../../runtime/web/protocol.js';
 import { json, Refusal, type Route } from '../../runtime/web/routes.js';
@@ -22,6 +23,18 @@ export interface GenerationOptions {
   readonly codePage: CodePage;
   /** The host's &MLBFSIZ. */
   readonly bufferSize: number;
+}
+
+function blockSizeWarnings({ lines }: TextDeck, hostSize: number): GenerationResult['messages'] {
+  const card = lines.findLastIndex((line) => line.startsWith('&MLBFSIZ=')) + 1;
+  const size = card > 0 ? parseInt(lines[card - 1].split('=')[1]) : DEFAULT_BUFFER_SIZE;
+  if (size === hostSize || Number.isNaN(size)) return [];
+  return [
+    {
+      text: `&MLBFSIZ is ${size} here and ${hostSize} at the host; a block that is too long ends the line`,
+      card,
+    },
+  ];
 }
 
 async function deliveryOf(order: Order): Promise<Delivery> {
@@ -60,7 +73,8 @@ export function generationRoutes(
       text: message,
       card: location?.file === OPTION_CARDS ? location.line : undefined,
     }));
-    return { isBooted: load !== undefined, messages, files: tray.state };
+    const warnings = load ? blockSizeWarnings(cards, bufferSize) : [];
+    return { isBooted: load !== undefined, messages: [...messages, ...warnings], files: tray.state };
   };
 
   return [

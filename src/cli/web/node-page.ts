@@ -1,6 +1,7 @@
 // `node --web`: the node's views, and a workstation that the form can build to call the node.
 import type { CodePage } from '../../cards/codepage.js';
-import type { NodeServer, NodeServerOptions } from '../../runtime/hasp/node-server.js';
+import { WallClock } from '../../runtime/clock/wall-clock.js';
+import type { LineWatcher, NodeServer } from '../../runtime/hasp/node-server.js';
 import { formatAddress } from '../../runtime/line/tcp.js';
 import { LineView } from '../../runtime/web/line-view.js';
 import { LOOPBACK } from '../options.js';
@@ -13,8 +14,8 @@ import { Workstation } from './workstation.js';
 const OWN_ADDRESSES: Readonly<Partial<Record<string, string>>> = { '0.0.0.0': LOOPBACK, '::': '::1' };
 
 export class NodePage {
+  readonly watcher: LineWatcher;
   private readonly lineView: LineView;
-  private readonly startedAt = performance.now();
   private readonly parts: { close(): void }[] = [];
 
   constructor(
@@ -22,10 +23,8 @@ export class NodePage {
     private readonly codePage: CodePage,
   ) {
     this.lineView = new LineView(codePage);
+    this.watcher = this.lineView.watcherOn(new WallClock());
   }
-
-  readonly onFrame: NodeServerOptions['onFrame'] = (line, sender, frame) =>
-    this.lineView.hear({ seconds: (performance.now() - this.startedAt) / 1000, line, sender, frame });
 
   async open(server: NodeServer): Promise<void> {
     const { port, codePage, lineView } = this;

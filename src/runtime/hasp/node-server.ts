@@ -4,6 +4,7 @@ import { WallClock } from '../clock/wall-clock.js';
 import { formatAddress, keepDialling, listenTcp, type TcpAddress } from '../line/tcp.js';
 import { joinNetwork } from '../rscs/hasp/bridge.js';
 import { openRscs, readNetworkDirectory } from '../rscs/node-directory.js';
+import type { RscsOptions } from '../rscs/rscs.js';
 import { type NetworkSnapshot, networkSnapshot } from '../rscs/snapshot.js';
 import { NO_NETWORK, rscsService } from '../rscs/user/service.js';
 import { haspService } from './control-requests.js';
@@ -12,11 +13,14 @@ import { type DirectoryOptions, openNodeDirectory } from './node-directory.js';
 import type { HaspNode } from './node.js';
 import { Switchboard, type SwitchboardOptions } from './switchboard.js';
 
+/** Hears what crosses the node's lines. */
+export type LineWatcher = Pick<SwitchboardOptions, 'onFrame'> & Pick<RscsOptions, 'onNjeTrace'>;
+
 export interface NodeServerOptions extends Omit<DirectoryOptions, 'now' | 'clock'> {
   readonly listen: TcpAddress;
   readonly dial?: readonly TcpAddress[];
   readonly isTracing?: boolean;
-  readonly onFrame?: SwitchboardOptions['onFrame'];
+  readonly watcher?: LineWatcher;
 }
 
 export interface NodeServer {
@@ -30,7 +34,7 @@ export interface NodeServer {
 }
 
 export async function startNodeServer(directory: string, options: NodeServerOptions): Promise<NodeServer> {
-  const { listen, dial = [], isTracing, onFrame } = options;
+  const { listen, dial = [], isTracing, watcher } = options;
   if (dial.some((address) => formatAddress(address) === formatAddress(listen))) {
     throw new InputError(
       `the node would dial its own address, ${formatAddress(listen)}; give another --listen`,
@@ -52,9 +56,10 @@ export async function startNodeServer(directory: string, options: NodeServerOpti
       log,
       codePage: options.codePage,
       tracesAllLinks: isTracing,
+      onNjeTrace: watcher?.onNjeTrace,
     });
   const { host, answerNode } = rscs ? joinNetwork(node, rscs) : { host: node, answerNode: undefined };
-  const switchboard = new Switchboard(host, clock, { log, isTracing, onFrame, answerNode });
+  const switchboard = new Switchboard(host, clock, { log, isTracing, answerNode, onFrame: watcher?.onFrame });
   const entrances: { close(): void }[] = [];
   const close = (): void => {
     try {

@@ -18,7 +18,7 @@ const MAX_HELD_BYTES = 16 * 1024;
 export interface SwitchboardOptions {
   readonly log: (message: string) => void;
   readonly isTracing?: boolean;
-  /** Takes each frame of each BSC line. */
+  /** Takes each frame of each workstation's or terminal's line. */
   readonly onFrame?: (peer: string, sender: Side, frame: Frame | Damage) => void;
   /** Serves a call that turns out to be from another node. */
   readonly answerNode?: (gate: CallGate) => NodeAnswerers;
@@ -73,16 +73,21 @@ export class Switchboard {
         return result;
       },
     };
+    // What another node sends is no workstation's records, and holds passwords.
+    let { onFrame } = this.options;
     const answerers = this.options.answerNode?.({
       isOpen: () => !this.penalties.has(call.host),
-      admit: () => this.admit(call),
+      admit: () => {
+        onFrame = undefined;
+        this.admit(call);
+      },
       noteWrongPassword: () => this.penalize(call.host),
     });
     const line = serveLine(gated, host, this.clock, {
       ...answerers,
       log,
       trace: this.options.isTracing ? log : undefined,
-      onFrame: this.options.onFrame?.bind(undefined, peer),
+      onFrame: (sender, frame) => onFrame?.(peer, sender, frame),
     });
     const call: Call = { host: peer.replace(/:\d+$/, ''), line, held: [], heldBytes: 0 };
     this.calls.add(call);

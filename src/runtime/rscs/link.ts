@@ -66,9 +66,14 @@ export class Link {
   }
 
   tracer(): ((text: string) => void) | undefined {
-    return this.isTracing || this.rscs.tracesAllLinks
-      ? (text) => this.rscs.log(`${this.name} ${text}`)
-      : undefined;
+    const { rscs, name } = this;
+    const isLogged = this.isTracing || rscs.tracesAllLinks;
+    const watch = this.definition.kind === 'node' ? rscs.onNjeTrace : undefined;
+    if (!isLogged && !watch) return undefined;
+    return (text) => {
+      if (isLogged) rscs.log(`${name} ${text}`);
+      watch?.(name, text);
+    };
   }
 
   start(): void {

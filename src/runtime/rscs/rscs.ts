@@ -30,6 +30,8 @@ export interface RscsOptions {
   /** Gives the lines of a file of commands; undefined if there is none of that name. */
   readonly readExec?: (name: string) => readonly string[] | undefined;
   readonly tracesAllLinks?: boolean;
+  /** Takes the trace of each NJE link, whether or not the console shows it. */
+  readonly onNjeTrace?: (link: string, text: string) => void;
 }
 
 /** What runs jobs at this node, and has its printers and punches. */
@@ -53,6 +55,7 @@ export class Rscs {
   readonly now: () => Date;
   readonly dial: Dial;
   readonly tracesAllLinks: boolean;
+  readonly onNjeTrace?: RscsOptions['onNjeTrace'];
   readonly files: FileStore;
   readonly routing: Routing;
   readonly traffic = new Traffic(this);
@@ -69,6 +72,7 @@ export class Rscs {
       codePage: this.codePage,
       now: this.now,
       dial: this.dial,
+      onNjeTrace: this.onNjeTrace,
     } = options);
     this.local = this.directory.local;
     this.tracesAllLinks = options.tracesAllLinks ?? false;

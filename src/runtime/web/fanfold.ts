@@ -2,6 +2,7 @@ import type { CarriageMove } from '../../cards/carriage.js';
 import { printable } from '../../diagnostics/format.js';
 import { Carriage } from '../machine/carriage.js';
 import { LINES_PER_SHEET, type PaperState, type SheetLines } from './protocol.js';
+import { json, type PageRequest, Refusal, type Reply } from './routes.js';
 
 /** Room for 100,000 lines and more. */
 export const SHEETS_KEPT = 2000;
@@ -59,4 +60,10 @@ export class Fanfold {
   sheet(number: number): SheetLines {
     return this.sheets.get(number) ?? [];
   }
+}
+
+export function sheetAskedFor(request: PageRequest, papers: readonly Fanfold[]): Reply {
+  const paper = papers.find(({ id }) => id === request.number('paper'));
+  if (!paper) throw new Refusal(404, 'that paper has been thrown away');
+  return json(paper.sheet(request.number('sheet')));
 }

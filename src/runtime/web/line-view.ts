@@ -1,6 +1,8 @@
 // The line view: the latest frames, decoded only when the page asks for them.
 import { type CodePage, trimBlanks } from '../../cards/codepage.js';
 import { hex, printable } from '../../diagnostics/format.js';
+import { type Scheduler, SECOND } from '../clock/scheduler.js';
+import type { LineWatcher } from '../hasp/node-server.js';
 import { Bcb, Fcs, fcsAllows, fcsOf, HEADER_BYTES } from '../line/block.js';
 import type { Damage, Frame } from '../line/bsc.js';
 import {
@@ -20,7 +22,8 @@ interface Heard {
   readonly seconds: number;
   readonly line: string;
   readonly sender: Side;
-  readonly frame: Frame | Damage;
+  /** Of an NJE link's buffer there is only a description, since its headers hold passwords. */
+  readonly frame: Frame | Damage | { readonly kind: 'nje'; readonly summary: string };
 }
 
 const FRAMES_KEPT = 200;
@@ -72,6 +75,7 @@ function recordView(record: LineRecord, codePage: CodePage): RecordView {
 }
 
 function frameView({ frame, ...heard }: Logged<Heard>, codePage: CodePage): Logged<FrameView> {
+  if (frame.kind === 'nje') return { ...heard, summary: frame.summary };
   const content = frame.kind === 'text' && frame.content.length >= HEADER_BYTES ? frame.content : undefined;
   const records = content && parseRecords(content.subarray(HEADER_BYTES));
   if (!records) return { ...heard, summary: traceFrame(heard.sender, frame).slice(DIRECTION_COLUMNS) };
@@ -108,8 +112,23 @@ export class LineView {
     } else {
       idleRuns.delete(line);
     }
-    if (frame.kind === 'text' || frame.kind === 'block') this.blocks[sender]++;
+    if (['text', 'block', 'nje'].includes(frame.kind)) this.blocks[sender]++;
     this.frames.add(heard);
+  }
+
+  /** For all the lines of a node, which is the host on each. */
+  watcherOn(clock: Scheduler): LineWatcher {
+    const start = clock.now;
+    const hear = (line: string, sender: Side, frame: Heard['frame']): void =>
+      this.hear({ seconds: (clock.now - start) / SECOND, line, sender, frame });
+    return {
+      onFrame: hear,
+      onNjeTrace: (link, text) =>
+        hear(link, text.startsWith('OUT') ? 'host' : 'workstation', {
+          kind: 'nje',
+          summary: `NJE ${text.slice(DIRECTION_COLUMNS)}`,
+        }),
+    };
   }
 
   state(after: number): LineState {

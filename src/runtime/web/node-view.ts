@@ -5,7 +5,7 @@ import { printable } from '../../diagnostics/format.js';
 import type { HaspNode } from '../hasp/node.js';
 import { stamped } from '../hasp/time.js';
 import type { Job } from '../spool/model.js';
-import { Fanfold, SHEETS_KEPT } from './fanfold.js';
+import { Fanfold, sheetAskedFor, SHEETS_KEPT } from './fanfold.js';
 import { dataSetsOf, printerActionsOf, printFilePages, punchedCardsOf } from './job-printout.js';
 import { Log } from './log.js';
 import type { JobOutputState, NetworkState, NodeState, TypedLine } from './protocol.js';
@@ -13,6 +13,7 @@ import { json, type PageRequest, Refusal, type Reply, type Route } from './route
 
 const MESSAGES_KEPT = 500;
 const JOBS_SHOWN = 200;
+const JOBS_OPEN = 3;
 const ACTIONS_IN_A_TURN = 5000;
 
 export interface ViewedNode {
@@ -30,13 +31,13 @@ export class NodeView {
       path: 'node/job',
       handle: async (request) => json(await this.open(this.jobOf(request))),
     },
-    { method: 'GET', path: 'node/sheet', handle: (request) => this.sheet(request) },
+    { method: 'GET', path: 'node/sheet', handle: (request) => sheetAskedFor(request, this.papers) },
     { method: 'GET', path: 'node/file', handle: (request) => this.download(request) },
   ];
   private readonly messages = new Log<TypedLine>(MESSAGES_KEPT);
   private lastMessage = 0;
-  /** That of the job that was last opened. */
-  private paper?: Fanfold;
+  /** Those of the jobs that were last opened, perhaps in several windows. */
+  private papers: Fanfold[] = [];
 
   constructor(
     private readonly viewed: ViewedNode,
@@ -81,21 +82,17 @@ export class NodeView {
   private async open(job: Job): Promise<JobOutputState> {
     const { spool } = this.viewed.node;
     const cards = dataSetsOf(spool, job, 'punch').reduce((sum, { records }) => sum + records, 0);
-    const paper = (this.paper = new Fanfold(job.name));
+    const paper = new Fanfold(job.name);
+    this.papers = [...this.papers, paper].slice(-JOBS_OPEN);
     let count = 0;
     for (const action of printerActionsOf(spool, job, this.codePage)) {
       if (paper.currentSheet >= SHEETS_KEPT) return { paper: paper.state, isCut: true, cards };
       if (action.kind === 'print') paper.print(this.codePage.decode(action.text));
       else paper.move(action);
       if (++count % ACTIONS_IN_A_TURN === 0) await yieldToEvents();
-      if (this.paper !== paper) throw new Refusal(409, 'another job has been opened');
+      if (!this.papers.includes(paper)) throw new Refusal(409, 'other jobs have been opened since');
     }
     return { paper: paper.state.length > 0 ? paper.state : undefined, isCut: false, cards };
-  }
-
-  private sheet(request: PageRequest): Reply {
-    if (this.paper?.id !== request.number('paper')) throw new Refusal(404, 'another job has been opened');
-    return json(this.paper.sheet(request.number('sheet')));
   }
 
   private download(request: PageRequest): Reply {

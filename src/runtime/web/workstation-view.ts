@@ -3,6 +3,7 @@ import type { Deck } from '../../cards/deck.js';
 import { readDeck } from '../../cards/deck-file.js';
 import { drawCard } from '../../deck/card-svg.js';
 import type { Desk } from './desk.js';
+import { sheetAskedFor } from './fanfold.js';
 import {
   CONSOLE_KEYS,
   type ConsoleKey,
@@ -38,11 +39,6 @@ export function workstationRoutes(controls: Controls, desk: Desk): Route[] {
     stacker: { first: desk.stacker.first, last: desk.stacker.last },
     outputs: desk.tray.state,
   });
-  const sheet = (request: PageRequest): Reply => {
-    const paper = desk.papers.find(({ id }) => id === request.number('paper'));
-    if (!paper) throw new Refusal(404, 'that paper has been taken out of the printer');
-    return json(paper.sheet(request.number('sheet')));
-  };
   const card = (request: PageRequest): Reply => {
     const punched = desk.stacker.at(request.number('serial'));
     if (!punched) throw new Refusal(404, 'that card is not in the stacker');
@@ -64,7 +60,7 @@ export function workstationRoutes(controls: Controls, desk: Desk): Route[] {
   });
   return [
     { method: 'GET', path: 'workstation', handle: (request) => json(state(request.number('after'))) },
-    { method: 'GET', path: 'workstation/sheet', handle: sheet },
+    { method: 'GET', path: 'workstation/sheet', handle: (request) => sheetAskedFor(request, desk.papers) },
     { method: 'GET', path: 'workstation/card', handle: card },
     {
       method: 'GET',

@@ -18,7 +18,12 @@ export function JobOutput({ job: { id, number, name, phase }, hasLeft, onClose }
   const [output, setOutput] = useState<JobOutputState>();
   const [failure, setFailure] = useState('');
   const closeKey = useRef<HTMLButtonElement>(null);
-  useEffect(() => closeKey.current?.focus(), []);
+  useEffect(() => {
+    const opener = document.activeElement;
+    closeKey.current?.focus();
+    closeKey.current?.closest('section')?.scrollIntoView({ block: 'nearest' });
+    return () => (opener instanceof HTMLElement ? opener.focus() : undefined);
+  }, []);
   useEffect(() => {
     if (phase !== 'output') return;
     get<JobOutputState>('node/job', { id }).then(setOutput, (error: unknown) => setFailure(messageOf(error)));

@@ -6,7 +6,7 @@ import { amount } from './parts.js';
 const BOX = { width: 124, height: 44 } as const;
 const PITCH = { column: 184, row: 56 } as const;
 const MARGIN = 4;
-const STATUS_NAMES = { CONNECT: 'connected', ACTIVE: 'calling', INACTIVE: 'inactive' } as const;
+const STATUS_NAMES = { CONNECT: 'connected', ACTIVE: 'waiting', INACTIVE: 'inactive' } as const;
 
 interface Place {
   readonly name: string;

@@ -57,11 +57,18 @@ export function Downloads({ path, files }: { path: string; files: readonly Outpu
         <li key={id}>
           <b>{name}</b>
           <span class="quiet">{summary}</span>
-          {forms.map((form) => (
-            <a key={form} href={address(path, { id, form })} download aria-label={`Download ${name}.${form}`}>
-              .{form}
-            </a>
-          ))}
+          <span class="buttons">
+            {forms.map((form) => (
+              <a
+                key={form}
+                href={address(path, { id, form })}
+                download
+                aria-label={`Download ${name}.${form}`}
+              >
+                .{form}
+              </a>
+            ))}
+          </span>
         </li>
       ))}
     </ul>
