@@ -28,7 +28,7 @@ const layerRules = LAYERS.slice(0, -1).map((folders, index) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['build', 'dist', 'coverage'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
