@@ -4,11 +4,9 @@ import type { LineDefinition } from '../../gen/haspgen/lines.js';
 import type { OutputKind } from '../spool/model.js';
 import type { FormsMode } from '../spool/outputs.js';
 import type { Spool } from '../spool/spool.js';
-import type { InputService } from './input-service.js';
-import type { OutputTask } from './output-task.js';
 import { LOCAL, MAX_UNITS } from './remotes.js';
-import type { Session } from './session.js';
 import type { HaspSettings } from './settings.js';
+import type { LineWork, OutputWork, ReaderWork } from './work.js';
 
 export type Status = 'ACTIVE' | 'INACTIVE' | 'DRAINING' | 'DRAINED' | 'HALTED';
 
@@ -37,7 +35,7 @@ export abstract class Unit {
 
 export class Reader extends Unit {
   readonly kind = 'reader';
-  input?: InputService;
+  input?: ReaderWork;
   holdsJobs = false;
   authority: number = Authority.all;
 
@@ -56,7 +54,7 @@ export class Reader extends Unit {
 }
 
 export class OutputDevice extends Unit {
-  task?: OutputTask;
+  task?: OutputWork;
   mode: FormsMode = 'standard';
   forms = '';
   hasSeparators = true;
@@ -91,7 +89,7 @@ export class Line extends Unit {
   readonly kind = 'line';
   /** Only the central operator controls a line. */
   readonly remote = LOCAL;
-  session?: Session;
+  session?: LineWork;
 
   constructor(
     readonly definition: LineDefinition,
@@ -155,7 +153,7 @@ export class Devices {
   readonly groups: readonly DeviceGroup[];
   readonly readers: readonly Reader[];
   /** The printers and punches that have a job. */
-  readonly tasks = new Set<OutputTask>();
+  readonly tasks = new Set<OutputWork>();
   private readonly byName: ReadonlyMap<string, Device>;
 
   constructor(
@@ -212,7 +210,12 @@ export class Devices {
     device.isDrained = isDrained;
   }
 
-  sessionOf(remote: number): Session | undefined {
-    return this.lines.find(({ session }) => session?.remote === remote)?.session;
+  /** The line that a remote is signed on to. */
+  lineOf(remote: number): Line | undefined {
+    return this.lines.find(({ session }) => session?.remote === remote);
+  }
+
+  sessionOf(remote: number): LineWork | undefined {
+    return this.lineOf(remote)?.session;
   }
 }

@@ -1,39 +1,19 @@
-// The initiators, and which job each takes (section 11.1, part 1.8).
+// Which job each initiator takes (section 11.1, part 1.8).
 import { SECOND, type Timer } from '../clock/scheduler.js';
 import { inlineExecutor } from '../jobs/inline-executor.js';
-import type { JobExecutor } from '../jobs/step.js';
 import { BLOCK_BYTES } from '../spool/blocks.js';
 import { type Job, SpoolError } from '../spool/model.js';
-import { Unit } from './devices.js';
+import type { Initiator } from './initiator.js';
 import { routeCode } from './remotes.js';
 import { RunningJob } from './running-job.js';
-import { ANY_CLASS, type InitiatorSettings } from './settings.js';
-import { announce, describeFailure, type HaspSystem, noteIfDrained } from './system.js';
+import { ANY_CLASS } from './settings.js';
+import { announce, describeFailure, type Execution, type HaspSystem, noteIfDrained } from './system.js';
+import type { InitiatorWork } from './work.js';
 
 /** Room may come from outside the node, which nothing announces. */
 const RETRY_DELAY = 30 * SECOND;
 
-export class Initiator extends Unit {
-  readonly id: string;
-  classes: string;
-  running?: RunningJob;
-
-  constructor(
-    { name, classes, isDrained }: InitiatorSettings,
-    readonly executor: JobExecutor,
-  ) {
-    super(`INIT ${name}`);
-    this.id = name;
-    this.classes = classes;
-    this.isDrained = isDrained;
-  }
-
-  get isActive(): boolean {
-    return this.running !== undefined;
-  }
-}
-
-export class ExecutionService {
+export class ExecutionService implements Execution {
   /** Jobs that are deleted or cancelled, and have only to be listed. */
   private readonly toList = new Set<number>();
   /** Jobs that failed through no fault of their own, with the free space that is worth another try. */
@@ -48,11 +28,10 @@ export class ExecutionService {
     readonly initiators: readonly Initiator[],
   ) {}
 
-  get running(): RunningJob[] {
+  get running(): InitiatorWork[] {
     return this.initiators.flatMap(({ running }) => running ?? []);
   }
 
-  /** Takes note of a job that has entered the execution queue, or been deleted in it. */
   admit(id: number): void {
     if (this.system.spool.job(id)?.details.isDeleted) this.toList.add(id);
     this.stalled.delete(id);
@@ -78,7 +57,6 @@ export class ExecutionService {
     }
   }
 
-  /** No job starts while `action` runs. */
   withoutDispatch<Result>(action: () => Result): Result {
     const { isDispatching } = this;
     this.isDispatching = true;

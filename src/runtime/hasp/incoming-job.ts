@@ -9,6 +9,7 @@ import { executionPriority, MAX_PRIORITY } from './priority.js';
 import { routeCode } from './remotes.js';
 import type { HaspSystem } from './system.js';
 import { stamped } from './time.js';
+import type { JobOnReader } from './work.js';
 
 /** These bound what a job can make the node keep in memory. In-stream data has no limit. */
 const MAX_JCL_CARDS = 20_000;
@@ -32,7 +33,7 @@ export interface JobSource {
   tell(message: string, canWait: boolean): void;
 }
 
-export class IncomingJob {
+export class IncomingJob implements JobOnReader {
   readonly id: number;
   readonly number: number;
   readonly routes: Record<OutputKind, Route>;

@@ -10,6 +10,7 @@ import { parsePriority } from './job-card.js';
 import { addressNamed, routeNamed } from './network.js';
 import { LOCAL, routeCode, routeTo } from './remotes.js';
 import { describeFailure, type HaspSystem, noteIfDrained } from './system.js';
+import type { ReaderWork } from './work.js';
 
 const LAST_COLUMN = 71;
 
@@ -30,7 +31,7 @@ export interface ReaderOwner {
 }
 
 /** One file on a reader. */
-export class InputService implements InputStream {
+export class InputService implements InputStream, ReaderWork {
   job?: IncomingJob;
   private readonly device: string;
   /** A PRIORITY card that waits for its JOB card. */
@@ -189,7 +190,10 @@ export class InputService implements InputStream {
     if (name === 'LOCAL' || (address && address.node === this.system.network?.local))
       job.executeAt = undefined;
     else if (address) job.executeAt = address;
-    else job.delete(this.system.network && name ? `NO ROUTE TO THE EXECUTION NODE ${name}` : 'ILLEGAL /*ROUTE CARD');
+    else
+      job.delete(
+        this.system.network && name ? `NO ROUTE TO THE EXECUTION NODE ${name}` : 'ILLEGAL /*ROUTE CARD',
+      );
   }
 
   private takeMessage(message: string): void {

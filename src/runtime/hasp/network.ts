@@ -1,8 +1,8 @@
 // What HASP knows of the network, on a node that is in one. A route that has a node is the network's to deliver.
 import type { Address } from '../line/nje/fields.js';
 import type { Route } from '../spool/model.js';
+import type { Devices } from './devices.js';
 import { destinationCode, LOCAL, remoteNumbered, routeTo } from './remotes.js';
-import type { HaspSystem } from './system.js';
 
 export interface Network {
   /** This node's name. */
@@ -18,13 +18,19 @@ export interface Network {
   stop(): void;
 }
 
+/** Where a route can lead. */
+interface Places {
+  readonly devices: Devices;
+  readonly network?: Network;
+}
+
 /** Other systems know a remote as `R1`, and the node's own devices by no name. */
 export function addressOf({ local }: Network, { node = local, user }: Route): Address {
   const remote = remoteNumbered(user);
   return { node, user: user === routeTo(LOCAL).user ? '' : remote ? `R${remote}` : user };
 }
 
-export function routeOf({ network, devices }: HaspSystem, { node, user }: Address): Route {
+export function routeOf({ network, devices }: Places, { node, user }: Address): Route {
   const code = user === '' || user === 'SYSTEM' ? LOCAL : destinationCode(user);
   const isOurs =
     node === network?.local && code !== undefined && code < devices.groups.length && !network.isStation(user);
@@ -32,13 +38,13 @@ export function routeOf({ network, devices }: HaspSystem, { node, user }: Addres
 }
 
 /** Reads `NODE`, `NODE.USER` or `(NODE,USER)`. Gives undefined unless the node is this one or can be reached. */
-export function addressNamed({ network }: HaspSystem, name: string): Address | undefined {
+export function addressNamed({ network }: Places, name: string): Address | undefined {
   const [, node = '', user = ''] = /^\(?([A-Z0-9@#$]{1,8})(?:[.,]([^.,() ]{1,8}))?\)?$/.exec(name) ?? [];
   return node !== '' && (node === network?.local || network?.reaches(node)) ? { node, user } : undefined;
 }
 
 /** The destination of a ROUTE card or of DEST. A remote that is named alone is one at the job's own node. */
-export function routeNamed(system: HaspSystem, name: string, origin: Route): Route | undefined {
+export function routeNamed(system: Places, name: string, origin: Route): Route | undefined {
   const code = destinationCode(name);
   if (code === undefined) {
     const address = addressNamed(system, name);

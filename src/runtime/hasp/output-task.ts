@@ -10,19 +10,16 @@ import { finishOutput } from './purge.js';
 import { LOCAL, routeTo } from './remotes.js';
 import { type Edge, punchIdCard, separatorLine } from './separators.js';
 import { announce, type HaspSystem, noteIfDrained } from './system.js';
+import type { OutputWork, Stop } from './work.js';
 
 type Section = DataSet & OutputPart;
-
-/** Why the operator has taken the job off the device, as the console says it. */
-type Stop = 'DELETED' | 'RESTARTED' | 'SUSPENDED';
 
 /** `item` counts the actions or cards of the page that have gone. */
 type Position = Checkpoint & { readonly item: number };
 
 const START: Position = { section: 0, page: 0, item: 0 };
 
-export class OutputTask {
-  /** The forms that the operator has been asked to load. */
+export class OutputTask implements OutputWork {
   wantedForms?: string;
   /** A file has been handed out, and has neither ended nor been given up. */
   isFileOpen = false;
@@ -47,7 +44,8 @@ export class OutputTask {
       if (output) device.task = new OutputTask(system, device, output);
     }
     const { task } = device;
-    return task && !task.isFileOpen && !device.isHalted && task.hasItsForms() ? task : undefined;
+    if (!(task instanceof OutputTask)) return undefined;
+    return !task.isFileOpen && !device.isHalted && task.hasItsForms() ? task : undefined;
   }
 
   private constructor(

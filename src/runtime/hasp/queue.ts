@@ -1,10 +1,8 @@
 // Where each job stands, for the commands that display and select jobs, and for snapshots.
 import type { Job, Output, OutputKind, Route } from '../spool/model.js';
-import type { IncomingJob } from './incoming-job.js';
-import type { OutputTask } from './output-task.js';
 import { routeCode } from './remotes.js';
-import type { RunningJob } from './running-job.js';
 import type { HaspSystem } from './system.js';
+import type { InitiatorWork, JobOnReader, OutputWork } from './work.js';
 
 interface Identity extends Pick<Job, 'id' | 'number' | 'name' | 'priority'> {
   readonly routes: Readonly<Record<OutputKind, Route>>;
@@ -12,9 +10,9 @@ interface Identity extends Pick<Job, 'id' | 'number' | 'name' | 'priority'> {
 
 /** A job has one entry until it has run, and then one for each of its outputs. */
 export type QueueEntry =
-  | { readonly phase: 'input'; readonly job: IncomingJob; readonly device: string }
-  | { readonly phase: 'execution'; readonly job: Job; readonly running?: RunningJob }
-  | { readonly phase: 'output'; readonly job: Job; readonly output: Output; readonly task?: OutputTask };
+  | { readonly phase: 'input'; readonly job: JobOnReader; readonly device: string }
+  | { readonly phase: 'execution'; readonly job: Job; readonly running?: InitiatorWork }
+  | { readonly phase: 'output'; readonly job: Job; readonly output: Output; readonly task?: OutputWork };
 
 /** By phase, and within a phase in the order in which the jobs are taken. */
 export function queueEntries(system: HaspSystem): QueueEntry[] {

@@ -15,14 +15,14 @@ import { purgeWaitingOutput } from './purge.js';
 import { routeCode } from './remotes.js';
 import type { HaspSystem } from './system.js';
 import { stamped } from './time.js';
+import type { InitiatorWork } from './work.js';
 
 const OUT_OF_SPACE = 'B37';
 /** With less than this to start with, a full spool is no fault of the job. */
 const FAIR_ROOM_BYTES = 4 * BLOCK_BYTES;
 
-export class RunningJob {
+export class RunningJob implements InitiatorWork {
   readonly freeBytesAtStart: number;
-  /** After $E the job goes back to its queue when it ends. */
   isToRestart = false;
   private readonly execution: JobExecution;
   private readonly watch: EstimateWatch;

@@ -12,12 +12,13 @@ import { type MessageKind, RemoteConsole } from './remote-console.js';
 import { MAX_UNITS, routeTo } from './remotes.js';
 import type { RemoteSettings } from './settings.js';
 import { announce, type HaspSystem, noteIfDrained, SPOOL_FULL } from './system.js';
+import type { LineWork } from './work.js';
 
 function* inTurn<Item>(...lists: Iterable<Item>[]): Generator<Item, void> {
   for (const list of lists) yield* list;
 }
 
-export class Session implements RemoteSession, ReaderOwner {
+export class Session implements RemoteSession, ReaderOwner, LineWork {
   readonly remote: number;
   readonly name: string;
   readonly routes: Readonly<Record<OutputKind, Route>>;

@@ -54,7 +54,7 @@ export function signOn(system: HaspSystem, card: Card, driver: RemoteLine): Sess
   const line = opened.find(({ isActive, isDrained }) => !isActive && !isDrained);
   if (!line) return refuse(`no line is free for REMOTE${remote.number}`, opened.at(0));
 
-  line.session = new Session(system, remote, line, driver);
-  system.log(`${line.session.name} STARTED ON ${line.name}`);
-  return line.session;
+  const session = (line.session = new Session(system, remote, line, driver));
+  system.log(`${session.name} STARTED ON ${line.name}`);
+  return session;
 }

@@ -57,7 +57,7 @@ export function snapshotOf(system: HaspSystem): NodeSnapshot {
     localDevices: devices.listedAt(LOCAL).map(unitSnapshot),
     remotes: settings.remotes.map(({ number }) => ({
       number,
-      line: devices.sessionOf(number)?.line.name,
+      line: devices.lineOf(number)?.name,
       devices: devices.listedAt(number).map(unitSnapshot),
     })),
   };

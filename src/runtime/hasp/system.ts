@@ -6,9 +6,10 @@ import { SpoolError } from '../spool/model.js';
 import type { Spool } from '../spool/spool.js';
 import type { Console } from './console.js';
 import type { Devices, Unit } from './devices.js';
-import type { ExecutionService } from './execution-service.js';
+import type { Initiator } from './initiator.js';
 import type { Network } from './network.js';
 import type { HaspSettings } from './settings.js';
+import type { InitiatorWork } from './work.js';
 
 export const SPOOL_FULL = 'SPOOL VOLUMES ARE FULL';
 
@@ -20,6 +21,15 @@ export interface CommandSource {
   readonly isReader: boolean;
 }
 
+export interface Execution {
+  readonly initiators: readonly Initiator[];
+  readonly running: readonly InitiatorWork[];
+  /** Takes note of a job that has entered the execution queue, or been deleted in it. */
+  admit(id: number): void;
+  /** No job starts while `action` runs. */
+  withoutDispatch<Result>(action: () => Result): Result;
+}
+
 /** What HASP's processors share. */
 export interface HaspSystem {
   readonly spool: Spool;
@@ -29,7 +39,7 @@ export interface HaspSystem {
   readonly clock?: Scheduler;
   readonly site?: Site;
   readonly devices: Devices;
-  readonly execution: ExecutionService;
+  readonly execution: Execution;
   readonly console: Console;
   /** Jobs that are purged when their present activity ends. */
   readonly purging: Set<number>;

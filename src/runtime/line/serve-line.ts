@@ -3,19 +3,11 @@ import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
 import type { Scheduler } from '../clock/scheduler.js';
 import { Bsc } from './bsc.js';
 import { HostLine } from './host-line.js';
+import type { LineAnswerer, LineDriver } from './line-driver.js';
 import type { RjeHost } from './rje-host.js';
 import { TerminalLine } from './terminal/terminal-line.js';
 import type { LineOptions } from './transceiver.js';
 import { type Wire, WireInbox } from './wire.js';
-
-/** What serves a line once its protocol is known. */
-export interface LineDriver {
-  /** Hangs up, and reports the end before it returns. */
-  close(reason: string): void;
-}
-
-/** Takes a wire over, and calls `ended` once, however the line ends. */
-export type LineAnswerer = (wire: Wire, ended: (reason: string) => void) => LineDriver;
 
 export interface ServeOptions extends LineOptions {
   /** Takes a line of text for each error that matters to the operator, and one when the line ends. */

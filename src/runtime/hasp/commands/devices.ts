@@ -2,9 +2,9 @@
 import { MESSAGE_CLASSES, type MessageClass, SILENT_LEVEL } from '../console.js';
 import { Authority, type Device, type OutputDevice, type Reader } from '../devices.js';
 import { formsNamed } from '../forms.js';
-import type { OutputTask } from '../output-task.js';
 import { LOCAL } from '../remotes.js';
 import { type HaspSystem, noteIfDrained } from '../system.js';
+import type { OutputWork } from '../work.js';
 import { type Command, type CommandRequest, invalid, isWithin, OK, rangeOf } from './command.js';
 
 const CONSOLE = /^CON(SOLE)?1$/;
@@ -53,7 +53,7 @@ function forDevices(action: DeviceAction, { argument, consoleLevel }: ListOption
   };
 }
 
-function taskOf(device: Device): OutputTask | undefined {
+function taskOf(device: Device): OutputWork | undefined {
   return device.kind === 'print' || device.kind === 'punch' ? device.task : undefined;
 }
 

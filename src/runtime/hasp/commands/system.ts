@@ -1,6 +1,6 @@
 // The system commands and the miscellaneous displays (section 11.1, parts 1.8 and 1.9).
 import type { Line, Unit } from '../devices.js';
-import type { Initiator } from '../execution-service.js';
+import type { Initiator } from '../initiator.js';
 import { LOCAL } from '../remotes.js';
 import { type HaspSystem, noteIfDrained } from '../system.js';
 import { type CommandRequest, invalid, OK } from './command.js';
@@ -91,7 +91,7 @@ export function displayRemotes({ operands: [name], system }: CommandRequest): st
   const digits = /^R[A-Z]+(\d{0,3})$/.exec(name)?.[1] ?? invalid(name);
   if (digits === '') return settings.remotes.flatMap(({ number }) => devicesAt(number));
   const { number } = settings.remotes.find((remote) => remote.number === Number(digits)) ?? invalid(name);
-  const line = devices.sessionOf(number)?.line;
+  const line = devices.lineOf(number);
   return line ? lineStatus(system, line) : devicesAt(number);
 }
 

@@ -1,6 +1,6 @@
 // How a node's one port hands a call from another node to whoever serves those.
+import type { LineAnswerer } from '../line-driver.js';
 import type { Link, LinkUser } from '../link.js';
-import type { LineAnswerer } from '../serve-line.js';
 
 /** Takes over a MULTI-LEAVING link whose first block is NJE's sign-on, and calls `ended` when it ends. */
 export type BscAnswerer = (link: Link, ended: (reason: string) => void) => LinkUser;
