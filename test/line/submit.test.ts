@@ -112,6 +112,18 @@ test('a refused sign-on or connection gives its cause', async () => {
   expect(await failureOf(submit, 'a.jcl')).toBe('error: cannot connect to HOST: connection refused');
 });
 
+test('a printout that is routed elsewhere is not waited for', async () => {
+  const { host, submit } = await setUp({ 'away.jcl': '//AWAY JOB\n/*ROUTE  PRINT REMOTE2\n' });
+  host.onFile = () => {};
+  expect(await submit('away.jcl')).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: 'away.jcl: note: AWAY prints at REMOTE2, so its output is not waited for\n',
+  });
+  expect(host.files).toHaveLength(1);
+  expect(host.history).toEqual(['closed: signed off']);
+});
+
 test('output that never comes times out', async () => {
   const { host, submit } = await setUp();
   host.onFile = () => {};

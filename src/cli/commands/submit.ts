@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type CodePage, trimBlanks } from '../../cards/codepage.js';
 import type { DeckFormat } from '../../cards/deck-file.js';
-import type { InputError } from '../../diagnostics/diagnostic.js';
+import { type InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
 import { WallClock } from '../../runtime/clock/wall-clock.js';
 import { submitLocally } from '../../runtime/hasp/control-requests.js';
@@ -20,7 +20,7 @@ import {
   parseAddress,
   remoteOption,
 } from '../options.js';
-import { say } from '../terminal.js';
+import { report, say } from '../terminal.js';
 
 interface SubmitOptions {
   readonly connect?: Address;
@@ -78,6 +78,8 @@ async function submitOverLine(paths: string[], connect: Address, options: Submit
         if (event.kind === 'message') say(codePage.decode(trimBlanks(event.text)));
         output.take(event);
       },
+      note: (message, file) =>
+        report([{ severity: Severity.note, message, location: { file: paths[file] } }]),
       finished,
     }),
   );

@@ -41,7 +41,7 @@ export class JobTracker {
     this.expect(names);
   }
 
-  /** Adds jobs before their cards go out. `names` comes from `jobNamesOf`. */
+  /** Adds jobs before their cards go out. `names` comes from `awaitedJobs`. */
   expect(names: readonly string[]): void {
     for (const name of names) this.jobs.push({ name, isPrinted: false });
   }

@@ -5,7 +5,7 @@ import { InputError } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/format.js';
 import { type Scheduler, SECOND, type Timer } from '../clock/scheduler.js';
 import type { LineEvent } from './events.js';
-import { jobNamesOf } from './job-marks.js';
+import { awaitedJobs } from './job-routes.js';
 import { JobTracker } from './job-tracker.js';
 import { deviceOf, streamName } from './records.js';
 import type { LineOptions } from './transceiver.js';
@@ -21,6 +21,8 @@ export interface SubmissionOptions extends LineOptions {
   readonly hostName: string;
   /** Runs before the block is acknowledged. An InputError from it ends the visit, and the host keeps the file. */
   readonly event: (event: LineEvent) => void;
+  /** Told of each job that is not waited for, with the index of its file. */
+  readonly note?: (message: string, file: number) => void;
   readonly finished: (failure: InputError | undefined) => void;
 }
 
@@ -28,7 +30,7 @@ const MAX_NAMES_SHOWN = 5;
 
 class Submission {
   private readonly workstation: Workstation;
-  private readonly tracker: JobTracker;
+  private readonly tracker = new JobTracker();
   private stage: 'signingOn' | 'clearing' | 'working' | 'done' = 'signingOn';
   private timer?: Timer;
   private progressAt: number;
@@ -42,7 +44,11 @@ class Submission {
     private readonly scheduler: Scheduler,
     private readonly options: SubmissionOptions,
   ) {
-    this.tracker = new JobTracker(options.files.flatMap(jobNamesOf));
+    for (const [file, cards] of options.files.entries()) {
+      const { names, notes } = awaitedJobs(cards, options.signOn);
+      this.tracker.expect(names);
+      for (const message of notes) options.note?.(message, file);
+    }
     this.progressAt = scheduler.now;
     this.watch();
     this.workstation = new Workstation(wire, scheduler, {

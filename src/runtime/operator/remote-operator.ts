@@ -4,6 +4,7 @@ import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
 import { InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../clock/scheduler.js';
 import type { LineEvent } from '../line/events.js';
+import { awaitedJobs } from '../line/job-routes.js';
 import { JobTracker } from '../line/job-tracker.js';
 import { monitorLine } from '../line/monitor.js';
 import { streamName } from '../line/records.js';
@@ -15,7 +16,7 @@ import { Ibm1130Routine } from './ibm1130-routine.js';
 import { Operator, type OperatorOptions, type Verdict } from './operator.js';
 import { type CardFile, ReaderDesk } from './reader-desk.js';
 import type { Routine, RoutineOptions } from './routine.js';
-import { Routing } from './routing.js';
+import { SignOnWatch } from './sign-on-watch.js';
 import { System3Routine } from './system3-routine.js';
 
 export interface RemoteOperatorOptions
@@ -33,7 +34,7 @@ const ERROR_REPORT = /^SCA LOG|^0[1-5][0-9A-F]{6}$/;
 export class RemoteOperator<C> extends Operator<C> {
   private readonly routine: Routine;
   private readonly readerDesk = new ReaderDesk<C>((file) => this.expectOutput(file));
-  private readonly routing = new Routing();
+  private readonly signOnWatch = new SignOnWatch();
   private readonly consolePrinter?: ConsolePrinter;
   private readonly tracker = new JobTracker();
   private readonly unansweredRequests = new Set<number>();
@@ -84,7 +85,7 @@ export class RemoteOperator<C> extends Operator<C> {
     const { trace, onFrame } = this.remoteOptions;
     line.onHangUp = (reason) => (this.hangUp ??= `the line has dropped: ${reason}`);
     line.connect(
-      monitorLine(this.routing.watching(wire), { event: (event) => this.take(event), trace, onFrame }),
+      monitorLine(this.signOnWatch.watching(wire), { event: (event) => this.take(event), trace, onFrame }),
     );
   }
 
@@ -129,14 +130,10 @@ export class RemoteOperator<C> extends Operator<C> {
   }
 
   private expectOutput({ cards, file }: CardFile): void {
-    for (const { name, elsewhere } of this.routing.jobsIn(cards)) {
-      if (elsewhere === undefined) {
-        this.tracker.expect([name]);
-      } else {
-        const message = `${name} prints at ${elsewhere}, so its output is not waited for`;
-        this.remoteOptions.onWarning?.({ severity: Severity.note, message, location: { file } });
-      }
-    }
+    const { names, notes } = awaitedJobs(cards, this.signOnWatch.card);
+    this.tracker.expect(names);
+    for (const message of notes)
+      this.remoteOptions.onWarning?.({ severity: Severity.note, message, location: { file } });
   }
 
   private readIfMessage(printed: string): boolean {
