@@ -3,13 +3,15 @@
 // Any good frame but NAK acknowledges the frame before it, and IBM's workstations take even a repeated block
 // that way. So a side that hears nothing usable must never just send again, which would acknowledge a block
 // that it has not got. It sends NAK, and the answer tells it which of the two frames went missing.
-import { MILLISECOND, type Scheduler, SECOND, type Timer } from '../clock/scheduler.js';
+import { type Scheduler, SECOND } from '../clock/scheduler.js';
 import { Bcb, BlockCount, encodeBlock, Fcs, fcsAllows, fcsOf, HEADER_BYTES } from './block.js';
 import type { Frame } from './bsc.js';
+import { DueReply } from './due-reply.js';
+import { IdlePace } from './idle-pace.js';
 import { encodeRecord, type LineRecord, parseRecords } from './records.js';
 import { type Outgoing, type SentBlock, SentBlocks } from './sent-blocks.js';
 import type { Side } from './trace.js';
-import { type LineOptions, PAD_DELAY, RETRY_LIMIT, Transceiver } from './transceiver.js';
+import { causeOf, type LineOptions, PAD_DELAY, RETRY_LIMIT, Transceiver } from './transceiver.js';
 import type { Wire } from './wire.js';
 
 export interface LinkUser {
@@ -33,15 +35,12 @@ const BID_INTERVAL = 3 * SECOND;
 /** Longer than BID_INTERVAL, so that the host's NAK does not cross a repeated bid. */
 const SIGN_ON_TIMEOUT = 5 * SECOND;
 
-/** Idle turns slow down from the first figure to the second. The host waits longer, since it can be woken. */
-const IDLE_CYCLE = { host: [10 * MILLISECOND, SECOND], workstation: [2 * MILLISECOND, SECOND / 4] };
-
-function isSame(first: Uint8Array, second: Uint8Array): boolean {
-  return first.length === second.length && first.every((byte, index) => byte === second[index]);
-}
+type Reply = 'next' | 'greeting' | 'nak' | 'again' | SentBlock;
 
 export class Link {
   private readonly line: Transceiver;
+  private readonly reply: DueReply<Reply>;
+  private readonly pace: IdlePace;
   private phase: 'bidding' | 'open' | 'leaving' | 'ended' = 'bidding';
   private sent = new SentBlocks();
   private count = new BlockCount();
@@ -51,20 +50,17 @@ export class Link {
   private lastHeard?: Uint8Array;
   /** Who sent the last NAK since then. */
   private nakFrom?: 'us' | 'them';
-  /** What this side will send. Frames that arrive while it is set get no answer of their own. */
-  private reply?: 'next' | 'greeting' | 'nak' | 'again' | SentBlock;
-  private hold?: Timer;
   private failures = 0;
-  private idleTurns = 0;
-  private sentAt = 0;
 
   constructor(
     wire: Wire,
-    private readonly scheduler: Scheduler,
+    scheduler: Scheduler,
     private readonly side: Side,
     private user: LinkUser,
     options: LineOptions,
   ) {
+    this.reply = new DueReply(scheduler);
+    this.pace = new IdlePace(scheduler, side);
     const listener = {
       heard: (frame: Frame) => this.guarded(() => this.hear(frame)),
       caughtUp: () => this.answer(),
@@ -95,14 +91,14 @@ export class Link {
 
   /** Ends an idle wait, since there may be something to send. */
   wake(): void {
-    if (this.hold && this.reply === 'next') this.answerAfter(0);
+    if (this.reply.isHeld && this.reply.due === 'next') this.answerAfter(0);
   }
 
   end(reason: string): void {
     if (this.phase === 'ended') return;
     const hasSignedOff = this.phase === 'leaving';
     this.phase = 'ended';
-    this.cancelReply();
+    this.reply.cancel();
     this.line.close();
     this.user.ended(hasSignedOff ? 'signed off' : reason);
   }
@@ -123,7 +119,7 @@ export class Link {
     if (this.phase === 'leaving') return this.end('signed off');
     if (frame.kind === 'text') return this.hearBlock(frame.content);
     if (frame.kind === 'ack') return this.hearAck();
-    if (!this.reply) this.retry('nak', 'an ENQ out of turn');
+    if (!this.reply.due) this.retry('nak', 'an ENQ out of turn');
   }
 
   private hearFirst(frame: Frame): void {
@@ -148,14 +144,14 @@ export class Link {
 
   /** Noise after a bid may be its pad, which decides the framing, so the host waits for the next bid. */
   private hearNoise(): void {
-    if (this.side !== 'host' || (this.phase !== 'bidding' && this.reply !== 'greeting')) return;
+    if (this.side !== 'host' || (this.phase !== 'bidding' && this.reply.due !== 'greeting')) return;
     this.phase = 'bidding';
-    this.cancelReply();
+    this.reply.cancel();
     this.line.wait(ANSWER_TIMEOUT.host);
   }
 
   private hearNak(): void {
-    if (this.reply) return;
+    if (this.reply.due) return;
     // The workstation could not read the host's NAK, and still holds a block that the host may not have.
     // But rje-station answers NAK with whatever it sent last, even NAK, so a plain line gives way in the end.
     const givesWay = this.line.framing === 'plain' && this.failures >= RETRY_LIMIT / 2;
@@ -166,7 +162,7 @@ export class Link {
 
   private hearAck(): void {
     this.fcs &= ~Fcs.waitABit;
-    if (this.reply) return;
+    if (this.reply.due) return;
     this.takeTurn(this.isInDoubt());
     this.lastHeard = undefined;
     this.user.received([]);
@@ -198,7 +194,7 @@ export class Link {
     this.count.accept(bcb);
     if (records[0]?.kind === 'lost') return this.hearLost(records[0].expected);
     this.takeTurn(isInDoubt);
-    if (content[HEADER_BYTES]) this.idleTurns = 0;
+    if (content[HEADER_BYTES]) this.pace.noteData();
     this.user.received(records, content.subarray(HEADER_BYTES));
   }
 
@@ -209,9 +205,9 @@ export class Link {
 
   /** A repeat that no NAK asked for is an echo. To answer it would put two conversations on the line. */
   private hearRepeat(content: Uint8Array): void {
-    if (this.reply || !this.nakFrom) return;
+    if (this.reply.due || !this.nakFrom) return;
     const records = content.subarray(HEADER_BYTES);
-    const isIntact = this.lastHeard && isSame(records, this.lastHeard.subarray(HEADER_BYTES));
+    const isIntact = this.lastHeard && Buffer.compare(records, this.lastHeard.subarray(HEADER_BYTES)) === 0;
     if (isIntact) this.fcs = fcsOf(content);
     if (this.side === 'workstation' && this.nakFrom === 'them') return this.takeTurn(false);
     // The NAK has already counted as a retry.
@@ -223,7 +219,7 @@ export class Link {
   private hearGap(bcb: number, records: readonly LineRecord[]): void {
     const report = encodeRecord({ kind: 'lost', expected: this.count.expected });
     const content = encodeBlock(Bcb.bypass | (bcb & Bcb.countMask), Fcs.everything, report);
-    if (!this.reply && this.lastSent) this.sent.sendAgain(this.lastSent);
+    if (!this.reply.due && this.lastSent) this.sent.sendAgain(this.lastSent);
     this.lastSent = this.nakFrom = undefined;
     this.retry({ content }, 'a block out of sequence');
     if (this.side === 'workstation' || this.phase === 'ended') return;
@@ -253,7 +249,7 @@ export class Link {
     if (this.side === 'workstation' && damage === undefined) {
       return this.end(`the host has been silent for ${ANSWER_TIMEOUT.workstation / SECOND} seconds`);
     }
-    this.retry('nak', damage === undefined ? 'no answer' : `a damaged frame (${damage})`);
+    this.retry('nak', causeOf(damage));
     this.answer();
   }
 
@@ -266,36 +262,26 @@ export class Link {
     else this.end('the caller sent no MULTI-LEAVING bid');
   }
 
-  private retry(reply: Link['reply'], cause: string): void {
+  private retry(reply: Reply, cause: string): void {
     const advice = cause === 'NAK' ? "; is the host's buffer size the workstation's &MLBFSIZ?" : '';
     if (++this.failures > RETRY_LIMIT)
       this.end(`gave up after ${RETRY_LIMIT} retries, the last for ${cause}${advice}`);
     else this.willSend(reply);
   }
 
-  private willSend(reply: Link['reply']): void {
-    this.cancelReply();
+  private willSend(reply: Reply): void {
+    this.reply.set(reply);
     this.line.stopWaiting();
-    this.reply = reply;
-  }
-
-  private cancelReply(): void {
-    this.hold?.cancel();
-    this.hold = this.reply = undefined;
   }
 
   /** Holds back the answer that is due. */
   answerAfter(delay: number): void {
-    this.hold?.cancel();
-    this.hold = this.scheduler.after(delay, () => {
-      this.hold = undefined;
-      this.answer();
-    });
+    this.reply.holdFor(delay, () => this.answer());
   }
 
   private answer(): void {
-    const { reply } = this;
-    if (!reply || this.hold) return;
+    const reply = this.reply.due;
+    if (!reply || this.reply.isHeld) return;
     if (reply === 'next') this.guarded(() => this.sendNext());
     else if (reply === 'greeting') this.transmit('ack', SIGN_ON_TIMEOUT);
     else if (reply === 'again') this.send(this.lastSent);
@@ -310,11 +296,10 @@ export class Link {
     // A side that has set wait-a-bit reads only a few bytes.
     const block = this.fcs & Fcs.waitABit ? undefined : (this.sent.nextToRepeat() ?? this.newBlock());
     if (this.phase === 'ended') return;
-    const [shortest, longest] = IDLE_CYCLE[this.side];
-    const cycle = this.idleTurns === 0 ? 0 : Math.min(shortest * 2 ** (this.idleTurns - 1), longest);
-    const rest = this.sentAt + cycle - this.scheduler.now;
-    if (!block && rest >= MILLISECOND) return this.answerAfter(rest);
-    this.idleTurns = block ? 0 : this.idleTurns + 1;
+    const rest = block ? 0 : this.pace.rest;
+    if (rest > 0) return this.answerAfter(rest);
+    if (block) this.pace.noteData();
+    else this.pace.noteIdleTurn();
     this.send(block);
   }
 
@@ -330,8 +315,8 @@ export class Link {
   }
 
   private transmit(message: 'ack' | 'nak' | Uint8Array, timeout = ANSWER_TIMEOUT[this.side]): void {
-    this.cancelReply();
-    this.sentAt = this.scheduler.now;
+    this.reply.cancel();
+    this.pace.noteSent();
     this.line.send(message, timeout);
   }
 }

@@ -27,6 +27,11 @@ export function reportFrame({ trace, onFrame }: LineOptions, sender: Side, frame
   onFrame?.(sender, frame);
 }
 
+/** Why a frame was missed, for a message. */
+export function causeOf(damage: string | undefined): string {
+  return damage === undefined ? 'no answer' : `a damaged frame (${damage})`;
+}
+
 export interface FrameListener {
   heard(frame: Frame): void;
   /** Everything that has arrived has been heard, so this is the time to answer. */
