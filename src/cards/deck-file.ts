@@ -4,8 +4,9 @@ import { type Card, CARD_COLUMNS, cardOf, type PunchedCard, SYSTEM3_CARD_COLUMNS
 import { type CodePage, DEFAULT_CODE_PAGE, EBCDIC_BLANK, trimBlanks } from './codepage.js';
 import { type Complain, type Deck, ebcdicCards, eightyColumnCards, punchedCards, refuse } from './deck.js';
 import { decodeText, looksLikeText } from './encoding.js';
+import { checkLines, type InputLimit } from './limits.js';
 import { formatHoles, parseHoles } from './punches.js';
-import { splitRecords } from './records.js';
+import { countRecords, splitRecords } from './records.js';
 import { readTextLines, splitLines } from './text.js';
 
 export const DECK_FORMATS = ['text', 'ebcdic', 'cbn', 'c96', 'holes'] as const;
@@ -17,6 +18,8 @@ export interface DeckFileOptions {
   readonly codePage?: CodePage;
   /** Takes each column that cannot be read or written. By default the first is an InputError. */
   readonly complain?: Complain;
+  /** On input, a lower limit on its cards than that of any deck. */
+  readonly limit?: InputLimit;
 }
 
 const COLUMN_BINARY_BYTES = 2 * CARD_COLUMNS;
@@ -64,20 +67,29 @@ export function detectFormat(bytes: Uint8Array, name: string): DeckFormat {
   return fits96 && named !== 'ebcdic' ? 'c96' : 'ebcdic';
 }
 
-function readColumnBinary(bytes: Uint8Array, file: string, complain: Complain): PunchedCard[] {
-  return splitRecords(bytes, COLUMN_BINARY_BYTES, file).map((record, card) =>
-    new Uint16Array(CARD_COLUMNS).map((_, column) => {
-      const holes = record[2 * column] | (record[2 * column + 1] << 8);
-      if (holes & UNUSED_COLUMN_BITS) {
-        const message = `the column binary word ${hex(holes, 4)} has bits that stand for no row`;
-        complain(message, { file, line: card + 1, column: column + 1 });
-      }
-      return holes & ~UNUSED_COLUMN_BITS;
-    }),
+function readColumnBinary(
+  bytes: Uint8Array,
+  file: string,
+  complain: Complain,
+  limit: InputLimit,
+): PunchedCard[] {
+  // One block for the whole deck, since allocating each card takes longer than reading it.
+  const columns = new Uint16Array(countRecords(bytes, COLUMN_BINARY_BYTES, file, limit) * CARD_COLUMNS);
+  for (let at = 0; at < columns.length; at++) {
+    const holes = bytes[2 * at] | (bytes[2 * at + 1] << 8);
+    if (holes & UNUSED_COLUMN_BITS) {
+      const message = `the column binary word ${hex(holes, 4)} has bits that stand for no row`;
+      complain(message, { file, line: Math.floor(at / CARD_COLUMNS) + 1, column: (at % CARD_COLUMNS) + 1 });
+    }
+    columns[at] = holes & ~UNUSED_COLUMN_BITS;
+  }
+  return Array.from({ length: columns.length / CARD_COLUMNS }, (_, card) =>
+    columns.subarray(card * CARD_COLUMNS, (card + 1) * CARD_COLUMNS),
   );
 }
 
-function readHoles(bytes: Uint8Array, file: string, complain: Complain): PunchedCard[] {
+function readHoles(bytes: Uint8Array, file: string, complain: Complain, limit: InputLimit): PunchedCard[] {
+  checkLines(bytes, file, limit);
   return splitLines(decodeText(bytes, file)).map((text, index) => {
     const columns = text.split(',');
     const line = index + 1;
@@ -95,17 +107,20 @@ function readHoles(bytes: Uint8Array, file: string, complain: Complain): Punched
 
 export function readDeck(bytes: Uint8Array, name: string, options: DeckFileOptions = {}): Deck {
   const { format = detectFormat(bytes, name), codePage = DEFAULT_CODE_PAGE, complain = refuse } = options;
+  const { limit = 'cards in a deck' } = options;
   switch (format) {
     case 'cbn':
-      return { name, code: 'holes', cards: readColumnBinary(bytes, name, complain) };
+      return { name, code: 'holes', cards: readColumnBinary(bytes, name, complain, limit) };
     case 'holes':
-      return { name, code: 'holes', cards: readHoles(bytes, name, complain) };
+      return { name, code: 'holes', cards: readHoles(bytes, name, complain, limit) };
     case 'ebcdic':
-      return { name, code: 'ebcdic', cards: splitRecords(bytes, CARD_COLUMNS, name) };
+      return { name, code: 'ebcdic', cards: splitRecords(bytes, CARD_COLUMNS, name, limit) };
     case 'c96':
-      return { name, code: 'ebcdic', cards: splitRecords(bytes, SYSTEM3_CARD_COLUMNS, name) };
+      return { name, code: 'ebcdic', cards: splitRecords(bytes, SYSTEM3_CARD_COLUMNS, name, limit) };
     case 'text': {
-      const cards = readTextLines(bytes, name, codePage).map((line) => codePage.encode(line, CARD_COLUMNS));
+      const cards = readTextLines(bytes, name, codePage, limit).map((line) =>
+        codePage.encode(line, CARD_COLUMNS),
+      );
       return { name, code: 'ebcdic', cards };
     }
   }

@@ -26,12 +26,13 @@ export function interpretCard(
   complain: Complain = refuse,
 ): Card {
   const bytes = new Uint8Array(card.length);
-  card.forEach((holes, index) => {
+  for (let index = 0; index < card.length; index++) {
+    const holes = card[index];
     const byte = byteOfColumn(holes);
     if (byte === undefined)
       complain(`the punch ${formatHoles(holes)} is no EBCDIC character`, { file, line, column: index + 1 });
     bytes[index] = byte ?? EBCDIC_BLANK;
-  });
+  }
   return bytes;
 }
 

@@ -7,11 +7,11 @@ const CONTROL_CARD = /^\.\/\S* +(\S+) *(\S*)/;
 /** The members by name. Of two with one name the later counts, as it would replace the earlier. */
 export function splitStack({ name: file, lines }: TextDeck): Map<string, TextDeck> {
   const members = new Map<string, TextDeck>();
-  let current: string[] | undefined;
+  let current: (TextDeck & { lines: string[] }) | undefined;
   for (const [index, text] of lines.entries()) {
     const control = text.startsWith('./') ? CONTROL_CARD.exec(text.slice(0, 71).toUpperCase()) : null;
     if (!control) {
-      current?.push(text);
+      current?.lines.push(text);
       continue;
     }
     const [, verb, operands] = control;
@@ -26,13 +26,10 @@ export function splitStack({ name: file, lines }: TextDeck): Map<string, TextDec
     if (!['ADD', 'REPL', 'ALIAS'].includes(verb)) fail(`./ ${verb} has no meaning in a library`);
     const member = /(?:^|,)NAME=([^,]+)/.exec(operands)?.[1] ?? fail(`./ ${verb} needs NAME=`);
     if (verb === 'ALIAS') {
-      members.set(
-        member,
-        [...members.values()].find((deck) => deck.lines === current) ?? fail('./ ALIAS follows no member'),
-      );
+      members.set(member, current ?? fail('./ ALIAS follows no member'));
     } else {
-      current = [];
-      members.set(member, { name: file, lines: current, firstLine: index + 2 });
+      current = { name: file, lines: [], firstLine: index + 2 };
+      members.set(member, current);
     }
   }
   if (members.size === 0) throw new InputError('this is no library: it has no ./ ADD NAME= card', { file });

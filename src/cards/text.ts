@@ -4,6 +4,7 @@ import { CARD_COLUMNS } from './card.js';
 import { cardImageStride, FROM_850, isCodePage850 } from './card-images.js';
 import { type CodePage, DEFAULT_CODE_PAGE } from './codepage.js';
 import { decodeText, looksLikeText } from './encoding.js';
+import { checkLines, type InputLimit } from './limits.js';
 import { splitRecords } from './records.js';
 
 /** Cards as strings of at most 80 Latin-1 characters, not padded. A code page gives their EBCDIC bytes. */
@@ -67,7 +68,8 @@ function lineFeedDoubts(name: string, lines: readonly string[]): Diagnostic[] {
   });
 }
 
-function readTextFile(bytes: Uint8Array, name: string, codePage: CodePage): TextDeck {
+function readTextFile(bytes: Uint8Array, name: string, codePage: CodePage, limit?: InputLimit): TextDeck {
+  checkLines(bytes, name, limit);
   const text = decodeText(bytes, name);
   const isSingleByte = text.length === bytes.length;
   const stride = isSingleByte ? cardImageStride(bytes) : undefined;
@@ -99,8 +101,13 @@ function checkedLines({ name, lines }: TextDeck, codePage: CodePage): readonly s
 }
 
 /** Reads bytes that are known to be a text file. */
-export function readTextLines(bytes: Uint8Array, name: string, codePage: CodePage): readonly string[] {
-  return checkedLines(readTextFile(bytes, name, codePage), codePage);
+export function readTextLines(
+  bytes: Uint8Array,
+  name: string,
+  codePage: CodePage,
+  limit?: InputLimit,
+): readonly string[] {
+  return checkedLines(readTextFile(bytes, name, codePage, limit), codePage);
 }
 
 /** As `readTextDeck`, but keeps characters that EBCDIC lacks, which do no harm in an assembler's remarks. */
@@ -108,18 +115,19 @@ export function readSourceDeck(
   bytes: Uint8Array,
   name: string,
   codePage: CodePage = DEFAULT_CODE_PAGE,
+  limit: InputLimit = 'cards in a deck',
 ): TextDeck {
-  if (looksLikeText(bytes)) return readTextFile(bytes, name, codePage);
-  return { name, lines: splitRecords(bytes, CARD_COLUMNS, name).map((card) => codePage.decode(card)) };
+  if (looksLikeText(bytes)) return readTextFile(bytes, name, codePage, limit);
+  return { name, lines: splitRecords(bytes, CARD_COLUMNS, name, limit).map((card) => codePage.decode(card)) };
 }
 
-/** Reads a text file in any common encoding, or 80-byte EBCDIC records. */
+/** Reads a tool's control deck: a text file in any common encoding, or 80-byte EBCDIC records. */
 export function readTextDeck(
   bytes: Uint8Array,
   name: string,
   codePage: CodePage = DEFAULT_CODE_PAGE,
 ): TextDeck {
-  const deck = readSourceDeck(bytes, name, codePage);
+  const deck = readSourceDeck(bytes, name, codePage, 'cards in a control deck');
   checkedLines(deck, codePage);
   return deck;
 }

@@ -1,4 +1,5 @@
 import type { Complain } from '../cards/deck.js';
+import { checkLimit } from '../cards/limits.js';
 import { type Diagnostic, type Location, Severity } from '../diagnostics/diagnostic.js';
 
 export interface Finding extends Diagnostic {
@@ -30,6 +31,7 @@ export class Findings {
       const key = `${line} ${column === undefined ? message : message.split(' ', 2).join(' ')}`;
       const finding = this.found.get(key) ?? { severity, message, location, columns: [] };
       this.found.set(key, finding);
+      checkLimit('flaws in a deck', this.found.size, location);
       if (column !== undefined && !finding.columns.includes(column)) finding.columns.push(column);
     };
   }

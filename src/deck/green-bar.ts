@@ -1,6 +1,7 @@
 // Puts a print file on continuous forms: 14 7/8 by 11 inches, ten characters and six lines to the inch.
 // Lengths are in points.
 import type * as PdfLib from 'pdf-lib';
+import { checkLimit, INPUT_LIMITS } from '../cards/limits.js';
 import { expandTabs, splitLines } from '../cards/text.js';
 
 const INCH = 72;
@@ -19,13 +20,18 @@ const TOP_LINES = 3;
 export type Sheet = string[][];
 
 /** A page that is longer than the form runs on over the fold. A line that is too long goes on in the next. */
-export function sheetsOf(printFile: string): Sheet[] {
-  const pages = printFile.replace(/^\f|\f\n?$/g, '').split('\f');
+export function sheetsOf(printFile: string, file?: string): Sheet[] {
+  const location = file === undefined ? undefined : { file };
+  const pages = printFile.replace(/^\f|\f\n?$/g, '').split('\f', INPUT_LIMITS['pages in a PDF'] + 1);
+  checkLimit('pages in a PDF', pages.length, location);
+  let printed = 0;
   return pages.flatMap((page) => {
     const lines = splitLines(page, '\n').flatMap((line) => {
       const strikes = line.split('\r').map((strike) => expandTabs(strike).trimEnd());
       const longest = strikes.reduce((most, { length }) => Math.max(most, length), 1);
-      return Array.from({ length: Math.ceil(longest / PRINT_POSITIONS) }, (_, part) =>
+      const parts = Math.ceil(longest / PRINT_POSITIONS);
+      checkLimit('lines in a PDF', (printed += parts), location);
+      return Array.from({ length: parts }, (_, part) =>
         strikes
           .map((strike) => strike.slice(part * PRINT_POSITIONS, (part + 1) * PRINT_POSITIONS))
           .filter(Boolean),

@@ -1,6 +1,7 @@
 // Splits RMTGEN's card input into remote descriptions (HASP manual, sections 10.3.4 and 10.3.5).
+import { checkLimit } from '../cards/limits.js';
 import type { TextDeck } from '../cards/text.js';
-import { type Diagnostic, InputError } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, InputError, Severity } from '../diagnostics/diagnostic.js';
 import { Message, refusal } from './messages.js';
 import { firstWord, inputCards, isRemark, locationOf, type SourceCard } from './source-card.js';
 import { type Change, readChanges } from './updater.js';
@@ -46,9 +47,10 @@ function readBody(cards: readonly SourceCard[]): Pick<Description, 'options' | '
   const update = cards.findIndex((card) => firstWord(card) === '$.UPDATE');
   const stray = cards.find((card, index) => index !== update && /^(\$\.|\/\*)/.test(card.text));
   if (stray) throw new InputError('this card cannot stand inside a description', locationOf(stray));
-  const optionCards = update < 0 ? cards : cards.slice(0, update);
+  const optionCards = (update < 0 ? cards : cards.slice(0, update)).filter((card) => !isRemark(card));
+  checkLimit('option or parameter cards', optionCards.length, cards[0] && locationOf(cards[0]));
   return {
-    options: optionCards.filter((card) => !isRemark(card)).map(readOption),
+    options: optionCards.map(readOption),
     changes: update < 0 ? [] : readChanges(cards.slice(update + 1)),
   };
 }
@@ -81,6 +83,7 @@ function groupCards(deck: TextDeck): SourceCard[][] {
     // `/*` closes in-stream data, and `$.RMTEND` may follow the `./ ENDUP` that stands for it.
     if (!open && (isRemark(card) || firstWord(card) === '/*' || (isEnd && groups.length > 0))) continue;
     if (!open || SELECTION.test(firstWord(card))) groups.push((open = []));
+    checkLimit('remote descriptions', groups.length, locationOf(card));
     open.push(card);
     if (isEnd) open = undefined;
   }
@@ -88,7 +91,13 @@ function groupCards(deck: TextDeck): SourceCard[][] {
 }
 
 export function readDescriptions(deck: TextDeck): DescriptionCards[] {
-  const groups = groupCards(deck);
+  let groups: SourceCard[][];
+  try {
+    groups = groupCards(deck);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [{ cards: [], refusal: error.toDiagnostic(Severity.abandoned) }];
+  }
   if (groups.length === 0) {
     return [
       { cards: [], refusal: refusal(Message.endOfInput, 'there is no description', { file: deck.name }) },

@@ -1,6 +1,7 @@
 // Source cards on their way through a generator. Each remembers where it came from, so that an assembler
 // diagnostic can name the member or the user's card, not the merged deck.
 import type { SourceLibrary } from '../cards/library.js';
+import { checkLimit } from '../cards/limits.js';
 import type { TextDeck } from '../cards/text.js';
 import { InputError, type Location } from '../diagnostics/diagnostic.js';
 
@@ -48,32 +49,40 @@ export function isRemark(card: SourceCard): boolean {
 
 /** A generator's input may still be wrapped in the JCL that ran it under OS. */
 export function inputCards(deck: TextDeck): SourceCard[] {
+  checkLimit('cards in a control deck', deck.lines.length, { file: deck.name });
   const cards = cardsOf(deck);
   const isJcl = ({ text }: SourceCard): boolean => /^(\/\/|\/\*[A-Z$])/i.test(text);
   const first = cards.find((card) => !isRemark(card));
   return first && isJcl(first) ? cards.filter((card) => !isJcl(card)) : cards;
 }
 
-function expandCopies(member: TextDeck, library: SourceLibrary, depth: number): SourceCard[] {
-  const cards = cardsOf(member);
-  return cards.flatMap((card, index) => {
-    const continues = index > 0 && cards[index - 1].text.charAt(STATEMENT_COLUMNS - 1).trim() !== '';
-    const name = continues ? undefined : /^ +COPY +([^ &]+)( |$)/i.exec(card.text)?.[1].toUpperCase();
-    if (name === undefined) return card;
-    if (depth === MAX_COPY_DEPTH) {
-      throw new InputError(`COPY is nested more than ${MAX_COPY_DEPTH} deep`, locationOf(card));
-    }
-    const copied = library.member(name);
-    if (!copied) throw new InputError(`the library has no member ${name}`, locationOf(card));
-    return [{ ...card, text: `*${card.text.slice(1)}` }, ...expandCopies(copied, library, depth + 1)];
-  });
+function expandCopies(outermost: TextDeck, library: SourceLibrary): SourceCard[] {
+  const expanded: SourceCard[] = [];
+  const members = new Map<string, TextDeck>();
+  const expand = (member: TextDeck, depth: number): void =>
+    cardsOf(member).forEach((card, index, cards) => {
+      checkLimit('cards in a member with its COPY text', expanded.length + 1, locationOf(card));
+      const continues = index > 0 && cards[index - 1].text.charAt(STATEMENT_COLUMNS - 1).trim() !== '';
+      const name = continues ? undefined : /^ +COPY +([^ &]+)( |$)/i.exec(card.text)?.[1].toUpperCase();
+      if (name === undefined) return void expanded.push(card);
+      if (depth === MAX_COPY_DEPTH) {
+        throw new InputError(`COPY is nested more than ${MAX_COPY_DEPTH} deep`, locationOf(card));
+      }
+      const copied = members.get(name) ?? library.member(name);
+      if (!copied) throw new InputError(`the library has no member ${name}`, locationOf(card));
+      members.set(name, copied);
+      expanded.push({ ...card, text: `*${card.text.slice(1)}` });
+      expand(copied, depth + 1);
+    });
+  expand(outermost, 0);
+  return expanded;
 }
 
 /** A member without sequence numbers gets them here, its COPY text included, so that updates can reach it. */
 export function numberedCards(member: TextDeck, library: SourceLibrary): SourceCard[] {
   const cards = cardsOf(member);
   if (cards.some(serialOf)) return cards;
-  return expandCopies(member, library, 0).map((card, index) => ({
+  return expandCopies(member, library).map((card, index) => ({
     ...card,
     text: withSerial(card.text, String((index + 1) * NUMBERING_STEP).padStart(SERIAL_LENGTH, '0')),
   }));

@@ -1,6 +1,7 @@
 import type { Card } from '../cards/card.js';
 import { DEFAULT_CODE_PAGE, EBCDIC_BLANK, trimBlanks } from '../cards/codepage.js';
 import { type Complain, refuse } from '../cards/deck.js';
+import { checkLimit } from '../cards/limits.js';
 import { InputError } from '../diagnostics/diagnostic.js';
 import { hex } from '../diagnostics/format.js';
 import {
@@ -138,19 +139,22 @@ export function readObjectDeck(
   file: string,
   complain: Complain = refuse,
 ): ObjectRecord[] {
-  return cards.map((card, index) => {
+  const read = (card: Card, line: number): ObjectRecord => {
     try {
       return readRecord(card, (message, offset) => {
-        throw new InputError(`damaged object card: ${message}`, {
-          file,
-          line: index + 1,
-          column: offset + 1,
-        });
+        throw new InputError(`damaged object card: ${message}`, { file, line, column: offset + 1 });
       });
     } catch (error) {
       if (!(error instanceof InputError && error.location)) throw error;
       complain(error.message, error.location);
       return { kind: 'other', image: card };
     }
+  };
+  let relocations = 0;
+  return cards.map((card, index) => {
+    const record = read(card, index + 1);
+    if (record.kind === 'RLD')
+      checkLimit('RLD items', (relocations += record.items.length), { file, line: index + 1 });
+    return record;
   });
 }

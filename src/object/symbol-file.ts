@@ -1,9 +1,11 @@
 // What the debugger knows of a program beyond its deck; docs/debugger.md describes the file. Addresses and
 // lengths are the assembler's, in bytes, whatever the machine.
+import { checkLimit } from '../cards/limits.js';
 import { InputError } from '../diagnostics/diagnostic.js';
 
 const FORMAT = 'haspkit symbols';
 const VERSION = 1;
+const ADDRESS_SPACE = 2 ** 24;
 const SYMBOL_KINDS = ['address', 'offset', 'number'] as const;
 
 /** In `code`, for a byte that is not known until the program is loaded. */
@@ -67,10 +69,11 @@ type Fields = Partial<Record<string, unknown>>;
 
 const fieldsOf = (value: unknown): Fields => (typeof value === 'object' && value !== null ? value : {});
 const isCount = (value: unknown): value is number => Number.isInteger(value) && Number(value) >= 0;
+const isAddress = (value: unknown): boolean => isCount(value) && value <= ADDRESS_SPACE;
 
 function isCard(value: unknown): boolean {
   const { file, line, text, address, length, code = '' } = fieldsOf(value);
-  const isPlaced = address === undefined ? code === '' : isCount(address) && isCount(length);
+  const isPlaced = address === undefined ? code === '' : isAddress(address) && isAddress(length);
   const isCode = typeof code === 'string' && code.length % 2 === 0 && !/[^0-9A-F.]/.test(code);
   return typeof file === 'string' && isCount(line) && typeof text === 'string' && isPlaced && isCode;
 }
@@ -99,6 +102,7 @@ export function readSymbolFile(text: string, file: string): ProgramMap[] {
   const fail = (message: string): never => {
     throw new InputError(`${message}; asm --symbols and rmtgen write one`, { file });
   };
+  checkLimit('characters in a symbol file', text.length, { file });
   const { format, version, programs } = parse(text);
   if (format !== FORMAT) fail('this is no symbol file');
   if (version !== VERSION) fail(`this symbol file is of version ${String(version)}, not ${VERSION}`);

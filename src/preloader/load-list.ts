@@ -1,4 +1,5 @@
 // The load list (an EXEC file) and the control file, in the forms that VM/370's VMFLOAD reads.
+import { checkLimit } from '../cards/limits.js';
 import type { TextDeck } from '../cards/text.js';
 import { InputError, type Location } from '../diagnostics/diagnostic.js';
 
@@ -34,12 +35,14 @@ export function readLoadList(list: TextDeck): LoadListEntry[] {
     return dotted ? { filename: dotted[1], filetype: dotted[2], location } : { filename, filetype, location };
   });
   if (entries.length === 0) throw new InputError('the load list names no file', { file: list.name });
+  checkLimit('entries in a load list', entries.length, { file: list.name });
   return entries;
 }
 
 /** The filetypes to try, from the highest update level down to TEXT. */
 export function readControlFile(control: TextDeck): string[] {
   const statements = statementsOf(control);
+  checkLimit('records in a control file', statements.length, { file: control.name });
   if (statements.at(0)?.words[1] !== 'MACS') {
     const location = statements.at(0)?.location ?? { file: control.name };
     throw new InputError('a control file starts with a MACS record, such as TEXT MACS DMTMAC', location);

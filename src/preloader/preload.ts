@@ -2,6 +2,7 @@
 // Out: one module with a single section, which is itself valid input, and a map.
 import type { Card } from '../cards/card.js';
 import { type CodePage, DEFAULT_CODE_PAGE } from '../cards/codepage.js';
+import { checkLimit } from '../cards/limits.js';
 import type { TextDeck } from '../cards/text.js';
 import { type Diagnostic, highestSeverity, InputError, Severity } from '../diagnostics/diagnostic.js';
 import { writeObjectDeck } from '../object/writer.js';
@@ -52,6 +53,28 @@ function locate(entry: LoadListEntry, defaults: readonly string[], { findFile }:
   throw new InputError(`no folder searched holds ${tried}`, entry.location);
 }
 
+/** Every missing or damaged file is reported before giving up. A file that is named twice is read once. */
+function readModules(
+  entries: readonly LoadListEntry[],
+  defaults: readonly string[],
+  options: PreloadOptions,
+  diagnostics: Diagnostic[],
+): (InputModule | undefined)[] {
+  const known = new Map<string, InputModule | undefined>();
+  let [cards, relocations] = [0, 0];
+  return entries.map((entry) => {
+    const key = `${entry.filename} ${entry.filetype ?? ''}`;
+    const file = known.has(key)
+      ? known.get(key)?.file
+      : attempt(diagnostics, () => locate(entry, defaults, options));
+    checkLimit('cards to link', (cards += file?.cards.length ?? 0), entry.location);
+    const module = known.get(key) ?? (file && attempt(diagnostics, () => readModule(file, diagnostics)));
+    known.set(key, module);
+    checkLimit('RLD items', (relocations += module?.relocations.length ?? 0), entry.location);
+    return module;
+  });
+}
+
 /** The output's END card names no entry point, so a program that needs one must start at its first text. */
 function noteDroppedEntry(table: SymbolTable, firstText: number | undefined): Diagnostic[] {
   const module = table.modules.find(({ input }) => input.end.item.entry);
@@ -89,10 +112,7 @@ export function preload(loadList: TextDeck, options: PreloadOptions): PreloadRes
   const diagnostics: Diagnostic[] = [];
   const output = attempt(diagnostics, () => {
     const defaults = options.control ? readControlFile(options.control) : [DEFAULT_FILETYPE];
-    // Every missing or damaged file is reported before giving up.
-    const modules = readLoadList(loadList).map((entry) =>
-      attempt(diagnostics, () => readModule(locate(entry, defaults, options), diagnostics)),
-    );
+    const modules = readModules(readLoadList(loadList), defaults, options, diagnostics);
     return modules.every((module) => module !== undefined) ? link(modules, options, diagnostics) : undefined;
   });
   return { returnCode: highestSeverity(diagnostics), diagnostics, output };

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readNetworkDirectory } from '../../src/runtime/rscs/node-directory.js';
 import { columnBinary, workstation } from '../run/support.js';
 import { haspkit, scratchFolder } from '../support/cli.js';
 import { cleanFile, SAVED_FORMS } from '../support/saved-forms.js';
@@ -102,5 +103,17 @@ describe.each(Object.entries(KINDS))('%s', (_, kind) => {
       false,
       expect.stringContaining(`the input, card ${accented + 1}, column ${column}: error`),
     ]);
+  });
+});
+
+// Its lines are no cards and never become EBCDIC, so they may be of any width and hold any character.
+test.each(Object.entries(SAVED_FORMS))('rscs.direct saved with %s gives the same network', (_, save) => {
+  const lines = ['* café', 'LOCAL ALPHA HOPS=9', 'LINK HUB NJI 127.0.0.1:175 PASSWORD=KEY', 'ROUTE * HUB'];
+  const folder = scratchFolder({ 'my node/rscs.direct': save(lines, () => true) });
+  expect(readNetworkDirectory(join(folder, 'my node'), (found) => expect(found).toEqual([]))).toMatchObject({
+    local: 'ALPHA',
+    hopLimit: 9,
+    links: [{ name: 'HUB', address: { host: '127.0.0.1', port: 175 }, sends: { node: 'KEY' } }],
+    routes: new Map([['*', ['HUB']]]),
   });
 });

@@ -10,6 +10,7 @@ import {
   readDeck,
 } from '../../cards/deck-file.js';
 import { decodeText, looksLikeText } from '../../cards/encoding.js';
+import { checkLines, type InputLimit } from '../../cards/limits.js';
 import { drawCard, drawCards } from '../../deck/card-svg.js';
 import { checkDeck } from '../../deck/check.js';
 import { convertDeck } from '../../deck/convert.js';
@@ -66,10 +67,15 @@ function parseCards(text: string): CardRange {
   throw new InvalidArgumentError('Expected card numbers such as 7, 7-12 or 7-.');
 }
 
-function open(file: string, options: Options, complain?: Complain): { deck: Deck; format: DeckFormat } {
+function open(
+  file: string,
+  options: Options,
+  limit?: InputLimit,
+  complain?: Complain,
+): { deck: Deck; format: DeckFormat } {
   const bytes = readFile(file);
   const format = options.format ?? detectFormat(bytes, file);
-  return { deck: readDeck(bytes, file, { format, codePage: options.codepage, complain }), format };
+  return { deck: readDeck(bytes, file, { format, codePage: options.codepage, complain, limit }), format };
 }
 
 /** The indexes of the cards that were asked for. */
@@ -90,7 +96,7 @@ function showJson(value: object): void {
 }
 
 function showDeck(file: string, options: Options): void {
-  const { deck, format } = open(file, options);
+  const { deck, format } = open(file, options, 'cards to check or show');
   const { outline, cards: all } = decodeDeck(deck, {
     codePage: options.codepage,
     disassemblers: DISASSEMBLERS,
@@ -108,7 +114,7 @@ function showDeck(file: string, options: Options): void {
 
 function check(file: string, options: Options): void {
   const findings = new Findings();
-  const { deck, format } = open(file, options, findings.complaint());
+  const { deck, format } = open(file, options, 'cards to check or show', findings.complaint());
   const { outline, flaws } = checkDeck(deck, findings);
   const errors = flaws.filter(({ severity }) => severity >= Severity.error).length;
   if (errors > 0) process.exitCode = 1;
@@ -145,7 +151,8 @@ function convert(file: string, options: Options): void {
 async function drawPrintout(file: string, { output }: Options): Promise<void> {
   const bytes = readFile(file);
   if (!looksLikeText(bytes)) throw new InputError('this is no print file; cards are drawn as .svg', { file });
-  const sheets = sheetsOf(decodeText(bytes, file));
+  checkLines(bytes, file, 'lines in a PDF');
+  const sheets = sheetsOf(decodeText(bytes, file), file);
   writeFile(output, await greenBarPdf(sheets, basename(file)));
   show(`${output}: ${counted(sheets.length, 'page')}`);
 }

@@ -31,7 +31,9 @@ function outputFormat({ output, bootable }: Options, command: Command): DeckForm
 function run(file: string, options: Options, command: Command): void {
   const { output, remote, codepage: codePage } = options;
   const format = outputFormat(options, command);
-  const cards = eightyColumnCards(readDeck(readFile(file), file, { format: options.format, codePage }));
+  const cards = eightyColumnCards(
+    readDeck(readFile(file), file, { format: options.format, codePage, limit: 'cards in a program deck' }),
+  );
   const { program, ...result } = letrip(readObjectDeck(cards, file), { file, remote });
   const diagnostics = [...result.diagnostics];
   let deck: Deck | undefined = program && { name: output, code: 'ebcdic', cards: program.cards };

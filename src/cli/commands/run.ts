@@ -65,7 +65,11 @@ async function run(file: string, given: Options, command: Command): Promise<void
   if (given.debug && [file, ...(given.submit ?? [])].includes('-'))
     command.error('error: with --debug, standard input is for the debugger');
   const options = { ...given, programs: given.debug ? readSymbols(file, given.symbols) : undefined };
-  const deck = readDeck(readFile(file), file, { format: options.format, codePage: options.codepage });
+  const deck = readDeck(readFile(file), file, {
+    format: options.format,
+    codePage: options.codepage,
+    limit: 'cards in a program deck',
+  });
   if (deck.cards.length === 0) throw new InputError('there are no cards to load', { file });
   const machine = options.machine ?? (isSystem3Deck(deck) ? 'system3' : '1130');
   checkOptions(machine, options, command);

@@ -37,7 +37,9 @@ function run(file: string, options: Options, command: Command): void {
   const { output, remote, device, storage: storageBytes, codepage: codePage } = options;
   const bytes = opening(() => readFile(file));
   if (!bytes) return;
-  const objectDeck = eightyColumnCards(readDeck(bytes, file, { format: options.format, codePage }));
+  const objectDeck = eightyColumnCards(
+    readDeck(bytes, file, { format: options.format, codePage, limit: 'cards in a program deck' }),
+  );
   const library = openHaspSource(undefined, codePage)(SYSTEM_3);
   const loader = (wanted: LoadDevice): Uint8Array => buildSystem3Loader(wanted, library);
   const { returnCode, diagnostics, program } = sys3cnvt(objectDeck, {

@@ -1,4 +1,5 @@
 // Reads a HASPGEN parameter deck (HASP manual, section 10.1.2): `option=value` cards, then END or UPDATE.
+import { checkLimit } from '../../cards/limits.js';
 import type { TextDeck } from '../../cards/text.js';
 import { type Diagnostic, highestSeverity, InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../messages.js';
@@ -60,10 +61,9 @@ export function readHaspParameters(deck: TextDeck): ParameterDeck {
     }
   };
   const given = new Map<string, GivenValue>();
-  forEach(
-    parameterCards.filter((card) => !isRemark(card)),
-    (card) => given.set(...readCard(card)),
-  );
+  const statements = parameterCards.filter((card) => !isRemark(card));
+  checkLimit('option or parameter cards', statements.length, { file: deck.name });
+  forEach(statements, (card) => given.set(...readCard(card)));
   const values = new HaspParameters(given);
   forEach([...given.keys()], (name) => checkRange(values, name, deck.name));
   if (diagnostics.length === 0)

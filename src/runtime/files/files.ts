@@ -1,8 +1,22 @@
 // File access with errors that name the file and the cause.
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { checkLimit } from '../../cards/limits.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
+
+const PIECE_BYTES = 1 << 20;
 
 /** The system's own words for a failed call, such as `connection refused`. */
 export function systemCause(error: unknown): string {
@@ -19,9 +33,33 @@ export function attempt<Result>(verb: string, file: string, call: () => Result):
   }
 }
 
+/** A pipe or a device has no size, and may have no end. */
+function readToEnd(descriptor: number, file: string): Uint8Array {
+  const { size } = attempt('read', file, () => fstatSync(descriptor));
+  checkLimit('bytes in a file', size, { file });
+  const full: Buffer[] = [];
+  let piece = Buffer.allocUnsafeSlow(size > 0 ? size + 1 : PIECE_BYTES);
+  let [used, total] = [0, 0];
+  for (;;) {
+    const length = attempt('read', file, () => readSync(descriptor, piece, used, piece.length - used, null));
+    if (length === 0)
+      return full.length > 0 ? Buffer.concat([...full, piece], total) : piece.subarray(0, used);
+    checkLimit('bytes in a file', (total += length), { file });
+    if ((used += length) < piece.length) continue;
+    full.push(piece);
+    [piece, used] = [Buffer.allocUnsafeSlow(PIECE_BYTES), 0];
+  }
+}
+
 /** `-` is standard input. */
 export function readFile(path: string): Uint8Array {
-  return attempt('read', path, () => readFileSync(path === '-' ? 0 : path));
+  if (path === '-') return readToEnd(0, path);
+  const descriptor = attempt('read', path, () => openSync(path, 'r'));
+  try {
+    return readToEnd(descriptor, path);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Node's own recursive form loops for ever on a file system that refuses new names, such as /proc. */

@@ -41,7 +41,7 @@ export interface SavedFile {
 }
 
 function readBootstrap(path: string, codePage: CodePage): readonly PunchedCard[] {
-  const cards = punchedCards(readDeck(readFile(path), path, { codePage }));
+  const cards = punchedCards(readDeck(readFile(path), path, { codePage, limit: 'cards in a program deck' }));
   if (cards.length === 0) throw new InputError('this bootstrap has no cards', { file: path });
   return cards;
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CodePage } from '../../cards/codepage.js';
 import { decodeText } from '../../cards/encoding.js';
+import { checkLines } from '../../cards/limits.js';
 import { splitLines } from '../../cards/text.js';
 import { type Diagnostic, InputError } from '../../diagnostics/diagnostic.js';
 import { WallClock } from '../clock/wall-clock.js';
@@ -26,11 +27,17 @@ const BUSY_WAIT_MS = 100;
 
 type Report = (diagnostics: readonly Diagnostic[]) => void;
 
+function readStatements(file: string): string {
+  const bytes = readFile(file);
+  checkLines(bytes, file, 'lines in an RSCS file');
+  return decodeText(bytes, file);
+}
+
 /** Gives undefined if the node is in no network. */
 export function readNetworkDirectory(folder: string, report: Report): Directory | undefined {
   const file = join(folder, DIRECTORY_FILE);
   if (!existsSync(file)) return undefined;
-  const { directory, diagnostics } = readDirectory(decodeText(readFile(file), file), file);
+  const { directory, diagnostics } = readDirectory(readStatements(file), file);
   report(diagnostics);
   if (!directory) throw new InputError('the node cannot join the network with this directory', { file });
   return directory;
@@ -53,7 +60,7 @@ export function openRscs(folder: string, options: Omit<RscsOptions, 'dial' | 'ac
     account: (card) => attempt('write', accounting, () => appendFileSync(accounting, card)),
     readExec: (name) => {
       const file = join(folder, `${name.toLowerCase()}.rscs`);
-      return existsSync(file) ? splitLines(decodeText(readFile(file), file)) : undefined;
+      return existsSync(file) ? splitLines(readStatements(file)) : undefined;
     },
   });
 }

@@ -138,8 +138,9 @@ function* recordsOf(cards: Iterable<Uint8Array>): Generator<{ flags: number; dat
     ) {
       const [length, flags] = [rest[0], rest[1]];
       size += length - SEGMENT_PREFIX;
-      if (length < SEGMENT_PREFIX || size > MAX_RECORD_BYTES)
-        throw new InputError('a NETDATA segment has a bad length');
+      if (length < SEGMENT_PREFIX) throw new InputError('a NETDATA segment has a bad length');
+      if (Math.max(size, parts.length) > MAX_RECORD_BYTES)
+        throw new InputError(`a NETDATA record has more than ${MAX_RECORD_BYTES} bytes or segments`);
       if (((flags & Flag.first) !== 0) !== (parts.length === 0))
         throw new InputError('a NETDATA segment is out of order');
       parts.push(rest.subarray(SEGMENT_PREFIX, length));
