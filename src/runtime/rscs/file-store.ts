@@ -159,6 +159,7 @@ export class FileStore {
       });
     }
     this.dequeue(file);
+    this.spool.shrinkIfEmpty();
   }
 
   private insert(file: NewFile): SpoolFile {

@@ -139,8 +139,12 @@ export class Spool {
   }
 
   deleteJob(id: number): void {
+    this.database.run('DELETE FROM jobs WHERE id = ?', id);
+    this.shrinkIfEmpty();
+  }
+
+  shrinkIfEmpty(): void {
     const { database } = this;
-    database.run('DELETE FROM jobs WHERE id = ?', id);
     if (!database.first('SELECT 1 FROM jobs') && !database.first('SELECT 1 FROM data_sets'))
       database.shrink();
   }

@@ -3,12 +3,14 @@ import type { Transfer } from '../transfer.js';
 
 /**
  * A file on a printer or a punch, which the operator may stop or move within. A place is found by reading up to
- * it from the start. `endsUnit` tells the last record of a page or a card.
+ * it from the start. `endsUnit` tells the last record of a page or a card, and `newPage` goes before
+ * the page at which printing takes up again.
  */
 export function deviceFile<Item>(
   transfer: Transfer,
   open: () => Iterator<Item, void>,
   endsUnit: (item: Item) => boolean,
+  newPage?: Item,
 ): OutputFile<Item> {
   let items = open();
   let unit = 0;
@@ -28,8 +30,8 @@ export function deviceFile<Item>(
         if (item === undefined) break;
         const isWanted = unit >= firstWanted;
         if (endsUnit(item)) unit++;
-        // The skip that ends the page before also starts this one.
-        if (isWanted || (unit === firstWanted && !(item instanceof Uint8Array))) return item;
+        if (isWanted) return item;
+        if (unit === firstWanted && newPage) return newPage;
       }
       transfer.reposition = undefined;
       return undefined;

@@ -41,7 +41,7 @@ class HostConnection implements Connection {
       event: (event) => this.take(event),
       ended: (reason) => {
         for (const stream of this.output.keys()) this.close(stream)?.discard();
-        this.transfer?.end();
+        for (const transfer of link.transfers) transfer.end();
         if (link.connection === this) link.disconnect(reason);
         ended(`${reason} ${this.lastMessage}`.trim());
       },

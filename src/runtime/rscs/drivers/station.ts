@@ -1,9 +1,9 @@
 // The SML driver as a host, and the NPT driver: a workstation or a terminal whose files are RSCS's and not HASP's.
 import type { Card } from '../../../cards/card.js';
-import { moveOf, type PrintLine } from '../../../cards/carriage.js';
+import { moveOf, moveOnly, type PrintLine } from '../../../cards/carriage.js';
 import { decodeRemote, type RemoteDefinition, standardRemote } from '../../../gen/haspgen/lines.js';
 import { foldMessage } from '../../hasp/job-log.js';
-import { pageOf, printLines } from '../../hasp/print-lines.js';
+import { NEW_PAGE, pageOf, printLines } from '../../hasp/print-lines.js';
 import type { Nmr } from '../../line/nje/nmr.js';
 import type {
   InputStream,
@@ -31,6 +31,8 @@ const MAX_WAITING_MESSAGES = 5000;
 const NAME_END = 24;
 const PASSWORD_END = 32;
 const TERMINALS = ['2770', '2780', '3780'] as const;
+
+const TOP_OF_PAGE: PrintLine = { control: moveOnly(NEW_PAGE), text: new Uint8Array() };
 
 function endsPage({ control }: PrintLine): boolean {
   const move = moveOf(control);
@@ -93,7 +95,7 @@ export class Station implements RemoteSession, Connection {
     const transfer = this.hasSignOffCard ? undefined : this.link.take(({ tag }) => tag.kind === 'print');
     return (
       transfer &&
-      deviceFile(transfer, () => printLinesOf(files, transfer.file, codePage, this.printerWidth), endsPage)
+      deviceFile(transfer, () => printLinesOf(files, transfer.file, codePage, this.printerWidth), endsPage, TOP_OF_PAGE)
     );
   }
 
