@@ -4,7 +4,11 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** `links` maps each neighbour to its `[host, port]`, and `routes` each farther node to a neighbour. */
-export function startUnixNje(programs, folder, { name, host, links, routes = {}, logLevel = 1, streams = 7, messageExit = '* * * * M DISCARD' }) {
+export function startUnixNje(
+  programs,
+  folder,
+  { name, host, links, routes = {}, logLevel = 1, streams = 7, messageExit = '* * * * M DISCARD' },
+) {
   const write = (file, lines) => writeFileSync(join(folder, file), `${lines.join('\n')}\n`);
   for (const part of ['queue', 'users/POSTMAST']) mkdirSync(join(folder, part), { recursive: true });
   write('funetnje.cf', [
@@ -20,13 +24,30 @@ export function startUnixNje(programs, folder, { name, host, links, routes = {},
     ...[`Spool-Dir: ${folder}/users/`, `Postmast-Dir: ${folder}/users/POSTMAST`, 'Exit-Table:'],
     '* * * * * * * * * default KEEP',
   ]);
-  write('msg-exit.cf', ['. * * * C "Q*UERY SYS*TEM" BUILTIN HARDCODED', '. * * * C "**" BUILTIN ERROR', messageExit]);
-  const table = { [name]: 'LOCAL', ...Object.fromEntries(Object.keys(links).map((link) => [link, link])), ...routes };
-  write('routes.txt', Object.entries(table).map(([node, link]) => `ROUTE ${node} ${link} ${link === 'LOCAL' ? 'ASCII' : 'EBCDIC'}`));
+  write('msg-exit.cf', [
+    '. * * * C "Q*UERY SYS*TEM" BUILTIN HARDCODED',
+    '. * * * C "**" BUILTIN ERROR',
+    messageExit,
+  ]);
+  const table = {
+    [name]: 'LOCAL',
+    ...Object.fromEntries(Object.keys(links).map((link) => [link, link])),
+    ...routes,
+  };
+  write(
+    'routes.txt',
+    Object.entries(table).map(
+      ([node, link]) => `ROUTE ${node} ${link} ${link === 'LOCAL' ? 'ASCII' : 'EBCDIC'}`,
+    ),
+  );
   write('none.txt', []);
-  const run = (program, args, options) => execFileSync(join(programs, program), args, { cwd: folder, encoding: 'latin1', ...options });
+  const run = (program, args, options) =>
+    execFileSync(join(programs, program), args, { cwd: folder, encoding: 'latin1', ...options });
   run('njeroutes', ['routes.txt', 'none.txt', 'routes']);
   // A second argument keeps it in the foreground.
-  const child = spawn(join(programs, 'funetnje'), [String(logLevel), 'foreground'], { cwd: folder, stdio: 'ignore' });
+  const child = spawn(join(programs, 'funetnje'), [String(logLevel), 'foreground'], {
+    cwd: folder,
+    stdio: 'ignore',
+  });
   return { child, folder, run };
 }

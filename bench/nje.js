@@ -2,7 +2,18 @@
 // FOLDER (or $UNIXNJE), and the memory for ten times the file. It reads Linux's /proc.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -22,14 +33,16 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 function writeCards(count) {
   const file = join(scratchFolder(), 'cards.txt');
   const descriptor = openSync(file, 'w');
-  const cardFor = (index) => `${String(index).padEnd(8, '.-')}${'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'.repeat(2)}\n`;
-  for (let start = 0; start < count; start += 10_000) writeSync(descriptor, Array.from({ length: 10_000 }, (_, index) => cardFor(start + index)).join(''));
+  const cardFor = (index) =>
+    `${String(index).padEnd(8, '.-')}${'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'.repeat(2)}\n`;
+  for (let start = 0; start < count; start += 10_000)
+    writeSync(descriptor, Array.from({ length: 10_000 }, (_, index) => cardFor(start + index)).join(''));
   closeSync(descriptor);
   return file;
 }
 
 async function until(condition, what) {
-  for (const start = performance.now(); !condition(); await sleep(2)) {
+  for (const start = performance.now(); !condition(); await sleep(5)) {
     if (performance.now() - start > PATIENCE_MS) throw new Error(`gave up waiting for ${what}`);
   }
   return performance.now();
@@ -37,17 +50,23 @@ async function until(condition, what) {
 
 /** User and system time: that of a process, or that of its children that have ended. */
 function cpuOf(pid, field = 11) {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'latin1').replace(/^.*\) /s, '').split(' ');
+  const fields = readFileSync(`/proc/${pid}/stat`, 'latin1')
+    .replace(/^.*\) /s, '')
+    .split(' ');
   return (Number(fields[field]) + Number(fields[field + 1])) * TICK_MS;
 }
 const cpuOfAll = (nodes) => nodes.reduce((sum, { child }) => sum + cpuOf(child.pid), cpuOf('self', 13));
-const peakMegabytes = ({ child }) => Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'latin1'))[1]) / 1024;
+const peakMegabytes = ({ child }) =>
+  Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'latin1'))[1]) / 1024;
 
 /** The peak memory of the last run of each command. */
 const commandPeaks = {};
 
+let watchesMemory = false;
+
 async function haspkit(...args) {
   const running = promisify(execFile)(NODE_JS, [COMMAND, ...args]);
+  if (!watchesMemory) return void (await running);
   const watch = setInterval(() => {
     try {
       commandPeaks[args[0]] = peakMegabytes(running);
@@ -74,16 +93,27 @@ async function ourPair() {
   await until(() => alpha.log.includes('905I'), 'the link');
   return {
     nodes: [alpha, bravo],
-    send: (file) => ((bravo.log = ''), haspkit('send', file, '--node', alpha.folder, '--to', 'BOB@BRAVO', '--as', 'punch')),
+    send: (file) => (
+      (bravo.log = ''),
+      haspkit('send', file, '--node', alpha.folder, '--to', 'BOB@BRAVO', '--as', 'punch')
+    ),
     hasBegun: () => bravo.log.includes('144I'),
     hasArrived: () => bravo.log.includes('145I'),
-    receive: async (folder) => (await haspkit('receive', '--node', bravo.folder, '--user', 'BOB', '-o', folder), join(folder, readdirSync(folder)[0])),
+    receive: async (folder) => (
+      await haspkit('receive', '--node', bravo.folder, '--user', 'BOB', '-o', folder),
+      join(folder, readdirSync(folder)[0])
+    ),
   };
 }
 
 async function theirPair(programs) {
   const hosts = { ALPHA: '127.0.0.2', BRAVO: '127.0.0.3' };
-  const start = (name, other) => startUnixNje(programs, scratchFolder(), { name, host: hosts[name], links: { [other]: [hosts[other], 175] } });
+  const start = (name, other) =>
+    startUnixNje(programs, scratchFolder(), {
+      name,
+      host: hosts[name],
+      links: { [other]: [hosts[other], 175] },
+    });
   const bravo = start('BRAVO', 'ALPHA');
   await sleep(1000);
   const alpha = start('ALPHA', 'BRAVO');
@@ -92,13 +122,22 @@ async function theirPair(programs) {
   const [queue, inbox] = ['queue', 'users/POSTMAST'].map((part) => join(bravo.folder, part));
   return {
     nodes: [alpha, bravo],
-    send: (file) => promisify(execFile)(join(programs, 'sendfile'), ['BOB@BRAVO', '-u', 'ALICE', file], { cwd: alpha.folder, argv0: 'punch' }),
+    send: (file) =>
+      promisify(execFile)(join(programs, 'sendfile'), ['BOB@BRAVO', '-u', 'ALICE', file], {
+        cwd: alpha.folder,
+        argv0: 'punch',
+      }),
     // It keeps an empty file ready for each stream.
-    hasBegun: () => readdirSync(queue).some((name) => name.endsWith('.TMP') && statSync(join(queue, name), { throwIfNoEntry: false })?.size) || readdirSync(inbox).length > 0,
+    hasBegun: () =>
+      readdirSync(queue).some(
+        (name) => name.endsWith('.TMP') && statSync(join(queue, name), { throwIfNoEntry: false })?.size,
+      ) || readdirSync(inbox).length > 0,
     hasArrived: () => readdirSync(inbox).length > 0,
     receive: async (folder) => {
       await sleep(300);
-      bravo.run('receive', ['-o', join(folder, 'cards'), join(inbox, readdirSync(inbox)[0])], { stdio: 'ignore' });
+      bravo.run('receive', ['-o', join(folder, 'cards'), join(inbox, readdirSync(inbox)[0])], {
+        stdio: 'ignore',
+      });
       return join(folder, 'cards');
     },
   };
@@ -114,13 +153,15 @@ async function cross(pair, file) {
   const figures = { whole: end - start, line: end - begun, cpu: cpuOfAll(pair.nodes) - cpuBefore };
   const folder = join(scratchFolder(), 'out');
   mkdirSync(folder);
-  if (!readFileSync(await pair.receive(folder)).equals(readFileSync(file))) throw new Error('the file has changed on its way');
+  if (!readFileSync(await pair.receive(folder)).equals(readFileSync(file)))
+    throw new Error('the file has changed on its way');
   rmSync(folder, { recursive: true });
   return figures;
 }
 
 async function peaksFor(file) {
   const pair = await ourPair();
+  watchesMemory = true;
   await cross(pair, file);
   const peaks = [commandPeaks.send, ...pair.nodes.map(peakMegabytes), commandPeaks.receive];
   for (const { child } of pair.nodes) child.kill();
@@ -140,13 +181,34 @@ async function main(programs) {
   }
   const [ours, theirs] = rounds.map((figures) => (name) => median(figures.map((round) => round[name])));
   if (theirs) {
-    showRatio('200,000 cards from the command to the far spool, haspkit / UnixNJE', ours('whole'), theirs('whole'), 'ms', 'at most 0.5');
-    showRatio('  of which from the first record to the far spool', ours('line'), theirs('line'), 'ms', 'none');
+    showRatio(
+      '200,000 cards from the command to the far spool, haspkit / UnixNJE',
+      ours('whole'),
+      theirs('whole'),
+      'ms',
+      'at most 0.5',
+    );
+    showRatio(
+      '  of which from the first record to the far spool',
+      ours('line'),
+      theirs('line'),
+      'ms',
+      'none',
+    );
     showRatio('  processor time of the command and both nodes', ours('cpu'), theirs('cpu'), 'ms', 'none');
-  } else console.log(`200,000 cards from the command to the far spool: ${ours('whole').toFixed(0)} ms; name UnixNJE's folder to compare`);
+  } else
+    console.log(
+      `200,000 cards from the command to the far spool: ${ours('whole').toFixed(0)} ms; name UnixNJE's folder to compare`,
+    );
   const [small, large] = [await peaksFor(file), await peaksFor(writeCards(10 * CARDS))];
   for (const [index, what] of ['send', 'the first node', 'the second node', 'receive'].entries()) {
-    showRatio(`memory of ${what} for 2,000,000 / 200,000 cards`, large[index], small[index], 'MB', 'at most 1.5');
+    showRatio(
+      `memory of ${what} for 2,000,000 / 200,000 cards`,
+      large[index],
+      small[index],
+      'MB',
+      'at most 1.5',
+    );
   }
 }
 

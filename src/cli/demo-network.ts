@@ -6,7 +6,10 @@ import { InputError } from '../diagnostics/diagnostic.js';
 import { counted } from '../diagnostics/format.js';
 import { EventClock } from '../runtime/clock/event-clock.js';
 import { MILLISECOND, SECOND } from '../runtime/clock/scheduler.js';
+import { currentDate } from '../runtime/clock/date.js';
 import { packagePath, readFile } from '../runtime/files/files.js';
+import { generateRemotes, type Remotes, saveRemotes } from '../runtime/files/generate.js';
+import { readJobs } from '../runtime/files/job-input.js';
 import { openPrivateNode } from '../runtime/hasp/private-node.js';
 import { Switchboard } from '../runtime/hasp/switchboard.js';
 import { Ibm1130 } from '../runtime/ibm1130/ibm1130.js';
@@ -18,23 +21,16 @@ import { joinNetwork } from '../runtime/rscs/hasp/bridge.js';
 import { readNetworkDirectory } from '../runtime/rscs/node-directory.js';
 import { Rscs } from '../runtime/rscs/rscs.js';
 import { System3 } from '../runtime/system3/system3.js';
-import { currentDate } from './date.js';
-import { generateRemotes, type Remotes, saveRemotes } from './generate.js';
-import { readJobs } from './job-input.js';
 import { JobOutput } from './job-output.js';
-import { report, say } from './terminal.js';
+import { report, say, stage } from './terminal.js';
 
 const PORTS = { alpha: 2701, bravo: 2702, charlie: 2703 } as const;
 const JOB = 'samples/network/travel.jcl';
 const SLICE = 20 * MILLISECOND;
 const PATIENCE = 300 * SECOND;
 /** What tells the story: links, files that are sent, and the job's progress. */
-const NEWS = /905I|147I SENT|^JOB \d+ (ON|--|QUEUED|PRINTING) |^REMOTE\d+ STARTED|^DMT\w{6}E|^ERROR/;
+const NEWS = /^DMT\w{3}(905|147)I|^JOB \d+ (ON|--|QUEUED|PRINTING) |^REMOTE\d+ STARTED|^DMT\w{6}E|^ERROR/;
 const codePage = DEFAULT_CODE_PAGE;
-
-function stage(name: string, text: string): void {
-  say(`${name.padEnd(9)}${text}`);
-}
 
 class Exchange {
   readonly clock = new EventClock();
@@ -75,7 +71,11 @@ function generate(optionCards: string, folder: string | undefined): Remotes {
 export function demoNetwork(folder: string | undefined): void {
   const exchange = new Exchange();
   const printouts: string[] = [];
-  const boot = <C>(machine: Machine<C>, decks: ReadonlyMap<number, readonly C[]>, port: number): RemoteOperator<C> => {
+  const boot = <C>(
+    machine: Machine<C>,
+    decks: ReadonlyMap<number, readonly C[]>,
+    port: number,
+  ): RemoteOperator<C> => {
     const [deck] = decks.values();
     if (!deck) throw new InputError(`no deck was made for the ${machine.name}`);
     const operator = new RemoteOperator(machine, {
@@ -85,11 +85,16 @@ export function demoNetwork(folder: string | undefined): void {
       onDeck: () => undefined,
     });
     operator.connect(exchange.call(port));
-    stage(machine.name, `PROGRAM LOAD, with ${counted(deck.length, 'card')} in the ${machine.readers[0].name}`);
+    stage(
+      machine.name,
+      `PROGRAM LOAD, with ${counted(deck.length, 'card')} in the ${machine.readers[0].name}`,
+    );
     operator.boot(deck);
     return operator;
   };
-  const [{ decks }, { ebcdicDecks }] = ['samples/remote1.rmtgen', 'samples/remote2.rmtgen'].map((cards) => generate(cards, folder));
+  const [{ decks }, { ebcdicDecks }] = ['samples/remote1.rmtgen', 'samples/remote2.rmtgen'].map((cards) =>
+    generate(cards, folder),
+  );
   for (const name of ['alpha', 'bravo', 'charlie'] as const) exchange.startNode(name);
   const machines = [new Ibm1130(), new System3()] as const;
   const operators = [boot(machines[0], decks, PORTS.alpha), boot(machines[1], ebcdicDecks, PORTS.bravo)];
@@ -103,8 +108,14 @@ export function demoNetwork(folder: string | undefined): void {
     for (const machine of machines) machine.run(SLICE);
     exchange.clock.advance(SLICE);
   }
-  stage(machines[1].printers[0].name, `has printed this at BRAVO, after ${Math.round(exchange.clock.now / SECOND)} seconds of the machines' time:`);
+  stage(
+    machines[1].printers[0].name,
+    `has printed this at BRAVO, after ${Math.round(exchange.clock.now / SECOND)} seconds of the machines' time:`,
+  );
   say('');
-  const outputs = [new JobOutput({ codePage }), ...(folder === undefined ? [] : [new JobOutput({ folder, codePage })])];
+  const outputs = [
+    new JobOutput({ codePage }),
+    ...(folder === undefined ? [] : [new JobOutput({ folder, codePage })]),
+  ];
   for (const output of outputs) output.savePrintout(printouts[0]);
 }

@@ -20,3 +20,8 @@ export function reportFailure(error: InputError): void {
   report([error.toDiagnostic()]);
   process.exitCode = 1;
 }
+
+/** A step of a demonstration, behind the name of whatever takes it. */
+export function stage(name: string, text: string): void {
+  say(`${name.padEnd(9)}${text}`);
+}

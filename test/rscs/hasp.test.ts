@@ -120,7 +120,9 @@ test("a user's job runs and its output waits for the user, but its command cards
     Array(2).fill(['print', 'MINE']),
   );
   for (const node of [alpha, charlie])
-    expect(node.logged(/^NET.RD1 .*FROM THE NETWORK|^INTRDR1 -- CARD IGNORED \(COMMAND FROM THE NETWORK\)/)).toHaveLength(2);
+    expect(
+      node.logged(/^NET.RD1 .*FROM THE NETWORK|^INTRDR1 -- CARD IGNORED \(COMMAND FROM THE NETWORK\)/),
+    ).toHaveLength(2);
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { moveOf } from '../../src/cards/carriage.js';
 import { readTextDeck } from '../../src/cards/text.js';
-import { generateRemotes } from '../../src/cli/generate.js';
+import { generateRemotes } from '../../src/runtime/files/generate.js';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { Ibm1130 } from '../../src/runtime/ibm1130/ibm1130.js';
 import { signOnCard, Workstation } from '../../src/runtime/line/workstation.js';
@@ -37,10 +37,18 @@ describe('the SML driver as a host', () => {
     ['1130', () => new Ibm1130(), 1, 'decks'],
     ['System/3', () => new System3(), 2, 'ebcdicDecks'],
   ])('serves our %s: a deck with an ID card, a command and a print file', (_, makeMachine, remote, decks) => {
-    const { network, alpha, bravo } = pair('', '', { alpha: [`LINK PARIS SML REMOTE=${remote}`], bravo: ['ROUTE PARIS ALPHA'] });
+    const { network, alpha, bravo } = pair('', '', {
+      alpha: [`LINK PARIS SML REMOTE=${remote}`],
+      bravo: ['ROUTE PARIS ALPHA'],
+    });
     const options = readTextDeck(readFileSync(join(ROOT, `samples/remote${remote}.rmtgen`)), 'options');
     const [machine, typed, printed] = [makeMachine(), [], []];
-    const operator = new RemoteOperator(machine, { patience: 300 * SECOND, onTyped: (text) => typed.push(text), onPrintout: (text) => printed.push(text), onDeck: () => {} });
+    const operator = new RemoteOperator(machine, {
+      patience: 300 * SECOND,
+      onTyped: (text) => typed.push(text),
+      onPrintout: (text) => printed.push(text),
+      onDeck: () => {},
+    });
     operator.connect(alpha.call().ends[0]);
     operator.boot(generateRemotes(options, { codePage })[decks].get(remote));
     operator.submit(['ID RSCS NAME MY DECK / BRAVO BOB', 'FIRST', 'SECOND'].map(card));
@@ -53,7 +61,9 @@ describe('the SML driver as a host', () => {
       network.run(1 / 20);
     }
     expect(printed).toEqual(['HELLO\n\nPARIS\n']);
-    expect(bravo.filesOf('BOB').map((file) => [file.tag.name, file.tag.from.user, ...bravo.cardsOf(file)])).toEqual([['MY', 'PARIS', 'FIRST', 'SECOND']]);
+    expect(
+      bravo.filesOf('BOB').map((file) => [file.tag.name, file.tag.from.user, ...bravo.cardsOf(file)]),
+    ).toEqual([['MY', 'PARIS', 'FIRST', 'SECOND']]);
     expect(typed.join('\n')).toContain('DMTCMX670I LINK BRAVO CONNECT');
   });
 
@@ -61,9 +71,17 @@ describe('the SML driver as a host', () => {
     const { alpha, bravo, read, messages } = station();
     read('', 'QUERY PARIS', 'ID RSCS CLASS C / BRAVO BOB 7', 'ID AS DATA', 'DRAIN');
     read('ID ANN', 'LOCAL');
-    expect(bravo.files.map((file) => [file.tag.spoolClass, file.tag.priority, ...bravo.cardsOf(file)])).toEqual([['C', 7, 'ID AS DATA', 'DRAIN']]);
+    expect(
+      bravo.files.map((file) => [file.tag.spoolClass, file.tag.priority, ...bravo.cardsOf(file)]),
+    ).toEqual([['C', 7, 'ID AS DATA', 'DRAIN']]);
     expect(alpha.filesOf('ANN')).toHaveLength(1);
-    expect(messages().map((text) => text.slice(0, 10))).toEqual(['DMTCMX670I', 'DMTSML145I', 'DMTNCM147I', 'DMTRGX170I', 'DMTSML145I']);
+    expect(messages().map((text) => text.slice(0, 10))).toEqual([
+      'DMTCMX670I',
+      'DMTSML145I',
+      'DMTNCM147I',
+      'DMTRGX170I',
+      'DMTSML145I',
+    ]);
   });
 
   test.each([
@@ -80,13 +98,20 @@ describe('the SML driver as a host', () => {
     const { session, read } = station();
     read('ID RSCS / BRAVO JOB', ...copyJob('FAR', ['CARD'], 'SYSOUT=B'));
     expect(readAll(session.nextPunchFile(1)).map(textOf)).toEqual(['CARD']);
-    expect(readAll(session.nextPrintFile(1)).map(({ text }) => textOf(text))).toContainEqual(expect.stringContaining('//FAR JOB'));
+    expect(readAll(session.nextPrintFile(1)).map(({ text }) => textOf(text))).toContainEqual(
+      expect.stringContaining('//FAR JOB'),
+    );
   });
 
   test('a station commands its own link without naming it, and no other', () => {
     const { session, messages } = station();
     for (const text of ['HOLD', 'HOLD BRAVO', 'SHUTDOWN', 'DRAIN']) session.command(codePage.encode(text));
-    expect(messages().map((text) => text.slice(0, 10))).toEqual(['DMTSML611I', 'DMTCMX209E', 'DMTCMX209E', 'DMTSML570I']);
+    expect(messages().map((text) => text.slice(0, 10))).toEqual([
+      'DMTSML611I',
+      'DMTCMX209E',
+      'DMTCMX209E',
+      'DMTSML570I',
+    ]);
     expect(session.isSigningOff).toBe(true);
   });
 
@@ -96,7 +121,8 @@ describe('the SML driver as a host', () => {
     session.nextPrintFile(1).abort();
     const file = session.nextPrintFile(1);
     const nextPage = () => {
-      for (let line = file.read(); ; line = file.read()) if (moveOf(line.control).channel === 1 && line.text.length > 0) return textOf(line.text);
+      for (let line = file.read(); ; line = file.read())
+        if (moveOf(line.control).channel === 1 && line.text.length > 0) return textOf(line.text);
     };
     const pages = [nextPage()];
     for (const command of ['FWDSPACE PARIS 4', 'BACKSPAC PARIS 3']) {
@@ -116,21 +142,29 @@ describe('the SML driver as a host', () => {
     expect(alpha.filesOf('ALICE')[0].tag.note).toContain('MORE THAN 80 COLUMNS');
   });
 
-  test("checks the password, and leaves other remotes to HASP", () => {
+  test('checks the password, and leaves other remotes to HASP', () => {
     const { network, alpha } = pair('', '', { alpha: ['LINK REMOTE7 SML PASSWORD=SECRET'] });
     const signOn = (remote, password) => {
-      new Workstation(alpha.call(`W${remote}${password}`).ends[0], network.clock, { signOn: signOnCard(remote, password), event: () => {}, ended: () => {} });
+      new Workstation(alpha.call(`W${remote}${password}`).ends[0], network.clock, {
+        signOn: signOnCard(remote, password),
+        event: () => {},
+        ended: () => {},
+      });
       network.run(5);
       return alpha.status('REMOTE7');
     };
     expect([signOn(7, 'WRONG'), signOn(8, ''), signOn(7, 'SECRET')]).toEqual(['ACTIVE', 'ACTIVE', 'CONNECT']);
-    expect(alpha.logged(/903E|STARTED/)).toEqual(['DMTSML903E LINK REMOTE7 SIGN-ON REFUSED -- invalid password', 'REMOTE8 STARTED ON LINE8']);
+    expect(alpha.logged(/903E|STARTED/)).toEqual([
+      'DMTSML903E LINK REMOTE7 SIGN-ON REFUSED -- invalid password',
+      'REMOTE8 STARTED ON LINE8',
+    ]);
   });
 
   test('dials a workstation that waits to be called', async () => {
     const network = new Network();
     const far = network.add('FAR', []);
-    far.serve = (wire) => new Workstation(wire, network.clock, { signOn: signOnCard(7), event: () => {}, ended: () => {} });
+    far.serve = (wire) =>
+      new Workstation(wire, network.clock, { signOn: signOnCard(7), event: () => {}, ended: () => {} });
     const alpha = network.add('ALPHA', ['LINK REMOTE7 SML FAR:2703']);
     network.run();
     network.cables[0].cut();
@@ -145,7 +179,11 @@ describe('the SML driver as a workstation', () => {
   function remoteJobEntry(options = '') {
     const network = new Network();
     const host = network.add('MVS', []);
-    return { network, host, alpha: network.add('ALPHA', [`LINK MVS SML MVS:2703 MODE=RJE REMOTE=5 ${options}`]) };
+    return {
+      network,
+      host,
+      alpha: network.add('ALPHA', [`LINK MVS SML MVS:2703 MODE=RJE REMOTE=5 ${options}`]),
+    };
   }
 
   test('sends jobs to a HASP host and files the output', () => {
@@ -154,8 +192,17 @@ describe('the SML driver as a workstation', () => {
     alpha.send('MVS', copyJob('SECOND', ['CARD'], 'SYSOUT=B'));
     network.run(10);
     const files = alpha.filesOf('ANN');
-    expect([files.map(({ tag }) => tag.kind).sort(), alpha.files.length, host.hasp.spool.jobCount]).toEqual([['print', 'print', 'punch'], 3, 0]);
-    expect(alpha.recordsOf(files.find(({ tag }) => tag.records > 200)).map(({ data }) => textOf(data.subarray(1))).filter((text) => text.startsWith('CARD'))).toEqual(numbered(200));
+    expect([files.map(({ tag }) => tag.kind).sort(), alpha.files.length, host.hasp.spool.jobCount]).toEqual([
+      ['print', 'print', 'punch'],
+      3,
+      0,
+    ]);
+    expect(
+      alpha
+        .recordsOf(files.find(({ tag }) => tag.records > 200))
+        .map(({ data }) => textOf(data.subarray(1)))
+        .filter((text) => text.startsWith('CARD')),
+    ).toEqual(numbered(200));
     expect(alpha.cardsOf(files.find(({ tag }) => tag.kind === 'punch')).at(-1)).toBe('CARD');
   });
 
@@ -178,7 +225,11 @@ describe('the SML driver as a workstation', () => {
     while (alpha.logged(/146I/).length === 0) network.run(0.01);
     network.run(0.05).cables[0].cut();
     network.run(30);
-    expect([host.logged(/NOT READ TO ITS END/).length, host.logged(/BEGINNING EXEC/).length, alpha.filesOf('OPERATOR').length]).toEqual([1, 1, 1]);
+    expect([
+      host.logged(/NOT READ TO ITS END/).length,
+      host.logged(/BEGINNING EXEC/).length,
+      alpha.filesOf('OPERATOR').length,
+    ]).toEqual([1, 1, 1]);
   });
 });
 
@@ -194,12 +245,16 @@ describe('the NPT driver', () => {
       for (let waited = 0; heard === '' && waited < seconds; waited += 0.05) nodes.network.run(0.05);
       return heard.replace(/^(32)+/, '');
     };
-    const transmit = (...cards) => ['ENQ', ...cards.map((text) => `STX '${text}' ETX`), 'EOT'].forEach((text) => turn(text, text === 'EOT' ? 0 : 3));
+    const transmit = (...cards) =>
+      ['ENQ', ...cards.map((text) => `STX '${text}' ETX`), 'EOT'].forEach((text) =>
+        turn(text, text === 'EOT' ? 0 : 3),
+      );
     /** Takes every transmission that the host has. */
     const printed = () => {
       let text = '';
       while (turn(undefined, 5) === '2D') {
-        for (let count = 0, block = turn('ACK0'); block !== '37'; block = turn(`ACK${++count % 2}`)) text += block;
+        for (let count = 0, block = turn('ACK0'); block !== '37'; block = turn(`ACK${++count % 2}`))
+          text += block;
       }
       return text;
     };

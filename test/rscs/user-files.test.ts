@@ -14,7 +14,7 @@ import { ebcdic } from './peer.js';
 
 function clientOf({ rscs }) {
   const { handlers } = rscsService(rscs);
-  return { request: async (request) => handlers[request.kind](JSON.parse(JSON.stringify(request))) };
+  return { request: async (request) => handlers[request.kind](structuredClone(request)) };
 }
 
 /** In small pieces, so that lines, characters and records are cut. */

@@ -64,9 +64,10 @@ test('an empty spool gives its space back', () => {
   const remote = new Remote(startNode({ spool: new Spool(path) }).node).submit(
     copyJob('A', numbered(30_000)),
   );
-  expect(statSync(path).size).toBeGreaterThan(2_000_000);
+  expect(statSync(path).size + statSync(`${path}-wal`).size).toBeGreaterThan(2_000_000);
   remote.pages();
   expect(statSync(path).size).toBeLessThan(100_000);
+  expect(statSync(`${path}-wal`).size).toBeLessThan(2_000_000);
 });
 
 describe('a warm start', () => {

@@ -1,6 +1,7 @@
 import { type Command, Argument } from 'commander';
 import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
 import { readTextDeck } from '../../cards/text.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/format.js';
 import { describeBuild } from '../../gen/rmtgen.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
@@ -13,11 +14,12 @@ import { RemoteOperator } from '../../runtime/operator/remote-operator.js';
 import { System3 } from '../../runtime/system3/system3.js';
 import { bootDecksOf, generateRemotes, type Remotes, saveRemotes } from '../../runtime/files/generate.js';
 import { readJobs } from '../../runtime/files/job-input.js';
+import { demoNetwork } from '../demo-network.js';
 import { JobOutput } from '../job-output.js';
 import { webOption } from '../options.js';
 import { privateLine } from '../run/line.js';
 import { workShift } from '../run/shift.js';
-import { report, say } from '../terminal.js';
+import { report, say, stage } from '../terminal.js';
 
 const PATIENCE = 120 * SECOND;
 
@@ -35,7 +37,7 @@ interface Show<C> {
   decksOf(remotes: Remotes): ReadonlyMap<number, readonly C[]>;
 }
 
-const SHOWS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
+const SHOWS: Readonly<Record<string, (options: Options) => Promise<void> | void>> = {
   '1130': (options) =>
     demo(options, {
       machine: new Ibm1130(),
@@ -52,11 +54,12 @@ const SHOWS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
       converter: 'SYS3CNVT',
       decksOf: ({ ebcdicDecks }) => ebcdicDecks,
     }),
+  network: ({ output, web }) => {
+    if (web !== undefined)
+      throw new InputError('demo network has no page; run the nodes of samples/network with --web');
+    demoNetwork(output);
+  },
 };
-
-function stage(name: string, text: string): void {
-  say(`${name.padEnd(9)}${text}`);
-}
 
 async function demo<C>({ output: folder, web }: Options, show: Show<C>): Promise<void> {
   const { machine } = show;
@@ -113,7 +116,7 @@ export function register(program: Command): void {
     .addOption(webOption())
     .addHelpText(
       'after',
-      '\nExamples:\n  haspkit demo -o build\n  haspkit demo system3\n  haspkit demo --web 0',
+      '\nExamples:\n  haspkit demo -o build\n  haspkit demo system3\n  haspkit demo network\n  haspkit demo --web 0',
     )
     .action((machine: string, options: Options) => SHOWS[machine](options));
 }

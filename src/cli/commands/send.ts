@@ -24,7 +24,7 @@ import { argument, loginName, networkName } from '../network-user.js';
 import { codePageOption, integerBetween } from '../options.js';
 import { report, say, show } from '../terminal.js';
 
-const PIECE_BYTES = 256 * 1024;
+const PIECE_BYTES = 100 * 1024;
 
 interface SendOptions {
   readonly node: string;

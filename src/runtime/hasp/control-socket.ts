@@ -5,6 +5,7 @@ import { connect, createServer, type Socket } from 'node:net';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { attempt, makeFolder, systemCause } from '../files/files.js';
+import { encodeMessage, MessageReader } from './control-messages.js';
 
 const FOLDER = 'control';
 const SOCKET = 'socket';
@@ -12,9 +13,12 @@ const OWNER_ONLY = 0o700;
 /** The shortest limit among the systems, less the closing zero. */
 const MAX_PATH_BYTES = 103;
 const MAX_REQUEST_LENGTH = 1 << 20;
+const READ_BYTES = 64 * 1024;
 
 export interface ControlRequest {
   readonly kind: string;
+  /** A request, like a result, may have bytes beside its JSON. They last until the handler returns. */
+  readonly bytes?: Uint8Array;
   readonly [field: string]: unknown;
 }
 
@@ -48,24 +52,21 @@ async function withAddress<Result>(
   }
 }
 
-function readLines(socket: Socket, maxLength: number, take: (line: string) => void): void {
-  let rest = '';
-  socket.setEncoding('utf8').on('data', (text: string) => {
-    const lines = (rest + text).split('\n');
-    rest = lines.pop() ?? '';
-    if (rest.length > maxLength) socket.destroy();
-    else lines.forEach(take);
-  });
+function send(socket: Socket, message: object, bytes?: Uint8Array): void {
+  socket.cork();
+  for (const part of encodeMessage(message, bytes)) socket.write(part);
+  socket.uncork();
 }
 
-function answer(line: string, services: readonly ControlService[]): object {
+function answer(socket: Socket, services: readonly ControlService[], line: string, bytes?: Uint8Array): void {
   try {
-    const request = JSON.parse(line) as ControlRequest;
+    const request: ControlRequest = { ...(JSON.parse(line) as ControlRequest), bytes };
     const service = services.find(({ handlers }) => Object.hasOwn(handlers, request.kind));
     if (!service) throw new InputError(`this node does not know the request ${request.kind}`);
-    return { result: service.handlers[request.kind](request) };
+    const result = service.handlers[request.kind](request) as { bytes?: Uint8Array } | undefined;
+    send(socket, { result: result?.bytes ? { ...result, bytes: undefined } : result }, result?.bytes);
   } catch (error) {
-    return { error: error instanceof Error ? error.message : String(error) };
+    send(socket, { error: error instanceof Error ? error.message : String(error) });
   }
 }
 
@@ -85,9 +86,10 @@ export async function listenControl(
     };
     hangUps.add(hangUp);
     socket.on('error', hangUp).on('close', hangUp);
-    readLines(socket, MAX_REQUEST_LENGTH, (line) => {
-      if (hangUps.has(hangUp)) socket.write(`${JSON.stringify(answer(line, services))}\n`);
+    const reader = new MessageReader(MAX_REQUEST_LENGTH, (line, bytes) => {
+      if (hangUps.has(hangUp)) answer(socket, services, line, bytes);
     });
+    socket.on('data', (piece) => reader.push(piece) || socket.destroy());
   });
   attempt('make', folder, () => {
     makeFolder(folder);
@@ -116,45 +118,51 @@ export async function listenControl(
 
 /** The other end of the socket. Requests go one at a time. */
 export class ControlClient {
-  private answered?: (line: string | undefined) => void;
+  private answered?: (line?: string, bytes?: Uint8Array) => void;
+  private readonly socket: Socket;
 
-  static async open(directory: string): Promise<ControlClient> {
-    const dial = (path: string): Promise<Socket> =>
+  static open(directory: string): Promise<ControlClient> {
+    const dial = (path: string): Promise<ControlClient> =>
       new Promise((connected, failed) => {
-        const socket: Socket = connect(path, () => connected(socket)).on(
-          'error',
-          (error: NodeJS.ErrnoException) => {
+        const client = new ControlClient(directory, path);
+        client.socket
+          .on('connect', () => connected(client))
+          .on('error', (error: NodeJS.ErrnoException) => {
             const isDown = error.code === 'ENOENT' || error.code === 'ECONNREFUSED';
             const message = isDown
               ? 'no node is running in this directory'
               : `cannot reach its node: ${systemCause(error)}`;
             failed(new InputError(message, { file: directory }));
-          },
-        );
+          });
       });
-    return new ControlClient(directory, await withAddress(directory, dial));
+    return withAddress(directory, dial);
   }
 
   private constructor(
     private readonly directory: string,
-    private readonly socket: Socket,
+    path: string,
   ) {
-    readLines(socket, Infinity, (line) => this.answered?.(line));
-    socket.on('close', () => this.answered?.(undefined));
+    const reader = new MessageReader(Infinity, (line, bytes) => this.answered?.(line, bytes));
+    const buffer = Buffer.allocUnsafe(READ_BYTES);
+    this.socket = connect({
+      path,
+      onread: { buffer, callback: (length) => reader.push(buffer.subarray(0, length)) },
+    });
+    this.socket.on('close', () => this.answered?.());
   }
 
-  async request<Result>(request: ControlRequest): Promise<Result> {
-    const line = await new Promise<string | undefined>((answered) => {
-      this.answered = answered;
-      if (this.socket.destroyed) answered(undefined);
-      else this.socket.write(`${JSON.stringify(request)}\n`);
-    });
-    const { result, error } = JSON.parse(line ?? '{"error":"the node has stopped"}') as {
-      result: Result;
-      error?: string;
-    };
+  /** The `bytes` of a result last until the next request. */
+  async request<Result>({ bytes: sent, ...request }: ControlRequest): Promise<Result> {
+    const [line = '{"error":"the node has stopped"}', bytes] = await new Promise<[string?, Uint8Array?]>(
+      (answered) => {
+        this.answered = (...message) => answered(message);
+        if (this.socket.destroyed) answered([]);
+        else send(this.socket, request, sent);
+      },
+    );
+    const { result, error } = JSON.parse(line) as { result: Result; error?: string };
     if (error !== undefined) throw new InputError(error, { file: this.directory });
-    return result;
+    return bytes ? { ...result, bytes } : result;
   }
 
   close(): void {

@@ -14,29 +14,34 @@ export function mostCompressedBytes(length: number): number {
   return length + Math.ceil(length / MAX_LITERAL) + 1;
 }
 
+/** Gives 0 for a run that would cost more than it saves, since the literal after it needs an SCB of its own. */
+function runAt(data: Uint8Array, index: number, length: number): number {
+  const byte = data[index];
+  let run = 1;
+  while (index + run < length && data[index + run] === byte && run < MAX_RUN) run++;
+  return run >= (byte === EBCDIC_BLANK ? 2 : 3) ? run : 0;
+}
+
 /** Writes the strings of the first `length` bytes of `data` at `start`, and gives where they end. */
 export function compressInto(data: Uint8Array, length: number, strings: Uint8Array, start: number): number {
   let end = start;
-  let literalAt = -1;
   for (let index = 0; index < length;) {
-    const byte = data[index];
-    let run = 1;
-    while (index + run < length && data[index + run] === byte && run < MAX_RUN) run++;
-    // Shorter runs would cost more than they save, since the literal after them needs an SCB of its own.
-    if (run >= (byte === EBCDIC_BLANK ? 2 : 3)) {
+    const run = runAt(data, index, length);
+    if (run > 0) {
+      const byte = data[index];
       strings[end++] = (byte === EBCDIC_BLANK ? BLANKS : REPEAT) + run;
       if (byte !== EBCDIC_BLANK) strings[end++] = byte;
-      literalAt = -1;
       index += run;
-    } else {
-      if (literalAt < 0 || strings[literalAt] === LITERAL + MAX_LITERAL) {
-        literalAt = end++;
-        strings[literalAt] = LITERAL;
-      }
-      strings[literalAt]++;
-      strings[end++] = byte;
-      index++;
+      continue;
     }
+    const scbAt = end++;
+    const limit = Math.min(length, index + MAX_LITERAL);
+    do strings[end++] = data[index++];
+    while (
+      index < limit &&
+      (index + 1 === length || data[index] !== data[index + 1] || runAt(data, index, length) === 0)
+    );
+    strings[scbAt] = LITERAL + end - scbAt - 1;
   }
   strings[end] = END_OF_RECORD;
   return end + 1;

@@ -14,6 +14,9 @@ const CACHE_PAGES = 500;
 const CHECKPOINT_PAGES = 250;
 /** Deleting needs room in the log too, so new records stop short of the end of the disk. */
 const RESERVE_BYTES = 4 * CHECKPOINT_PAGES * PAGE_BYTES;
+/** Every checkpoint waits for the disk twice, so where there is room to spare the log may grow longer first. */
+const ROOMY_CHECKPOINT_PAGES = 8000;
+const ROOMY_DISK_BYTES = 1024 ** 3;
 const IN_MEMORY = 'the spool';
 
 export function spoolFull(file: string): SpoolError {
@@ -48,6 +51,7 @@ export class SpoolDatabase {
   readonly file: string;
   private readonly sqlite: Sqlite.Database;
   private readonly statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
+  private isRoomy = false;
 
   /** Without a path the spool is in memory. */
   constructor(
@@ -108,14 +112,17 @@ export class SpoolDatabase {
   get freeBytes(): number {
     const allowed = this.maxBytes - this.usedBytes;
     if (this.path === undefined) return allowed;
-    return Math.min(allowed, this.diskBytes(this.path) + this.setting('freelist_count') * PAGE_BYTES);
+    const diskBytes = this.diskBytes(this.path);
+    this.paceCheckpoints(diskBytes >= ROOMY_DISK_BYTES && diskBytes < Infinity);
+    return Math.min(allowed, diskBytes + this.setting('freelist_count') * PAGE_BYTES);
   }
 
   /** Gives free pages back to the disk. It copies the others, so it is for an empty spool. */
   shrink(): void {
     if (this.setting('freelist_count') < CHECKPOINT_PAGES) return;
     try {
-      this.sqlite.exec('VACUUM; PRAGMA wal_checkpoint(PASSIVE)');
+      // On a disk that is nearly full, the log keeps the room that it has.
+      this.sqlite.exec(`VACUUM; PRAGMA wal_checkpoint(${this.isRoomy ? 'TRUNCATE' : 'PASSIVE'})`);
     } catch {
       // A larger file does no harm, and its pages are used again.
     }
@@ -123,6 +130,14 @@ export class SpoolDatabase {
 
   close(): void {
     this.sqlite.close();
+  }
+
+  private paceCheckpoints(isRoomy: boolean): void {
+    if (isRoomy === this.isRoomy) return;
+    this.isRoomy = isRoomy;
+    this.guarded(() =>
+      this.sqlite.pragma(`wal_autocheckpoint = ${isRoomy ? ROOMY_CHECKPOINT_PAGES : CHECKPOINT_PAGES}`),
+    );
   }
 
   private diskBytes(path: string): number {

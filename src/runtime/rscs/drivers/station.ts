@@ -95,7 +95,12 @@ export class Station implements RemoteSession, Connection {
     const transfer = this.hasSignOffCard ? undefined : this.link.take(({ tag }) => tag.kind === 'print');
     return (
       transfer &&
-      deviceFile(transfer, () => printLinesOf(files, transfer.file, codePage, this.printerWidth), endsPage, TOP_OF_PAGE)
+      deviceFile(
+        transfer,
+        () => printLinesOf(files, transfer.file, codePage, this.printerWidth),
+        endsPage,
+        TOP_OF_PAGE,
+      )
     );
   }
 

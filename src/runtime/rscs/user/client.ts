@@ -5,7 +5,7 @@ import type { CodePage } from '../../../cards/codepage.js';
 import { attempt, makeFolder } from '../../files/files.js';
 import type { ControlClient } from '../../hasp/control-socket.js';
 import { RecordPacker } from '../../line/nje/data.js';
-import { RecordWriter } from '../../spool/blocks.js';
+import { BLOCK_BYTES, RecordWriter } from '../../spool/blocks.js';
 import type { FileSnapshot } from '../snapshot.js';
 import type { Parcel } from './pack.js';
 import type { FileRequest, Piece } from './service.js';
@@ -14,9 +14,38 @@ import type { UnpackOptions } from './unpack.js';
 /** A node, whether it is running or not. */
 export type NodeClient = Pick<ControlClient, 'request' | 'close'>;
 
-/** Well within the longest request. */
-const BLOCKS_IN_A_REQUEST = 8;
+/** Few enough for the socket to take them at once. */
+const BLOCKS_IN_A_REQUEST = 4;
 const MAX_NAME_LENGTH = 100;
+
+/** Uses its room again and again, since garbage outside the heap piles up for long before it is collected. */
+class BlockQueue {
+  private readonly waiting: Uint8Array[] = [];
+  private readonly spare: Uint8Array[] = [];
+  private readonly batch = new Uint8Array(BLOCKS_IN_A_REQUEST * BLOCK_BYTES);
+
+  get length(): number {
+    return this.waiting.length;
+  }
+
+  appendBlock(_dataSet: number, block: Uint8Array): void {
+    const room = this.spare.pop() ?? new Uint8Array(BLOCK_BYTES);
+    room.set(block);
+    this.waiting.push(room.subarray(0, block.length));
+  }
+
+  /** The bytes are overwritten by the next batch. */
+  takeBatch(): { bytes: Uint8Array; lengths: number[] } {
+    const blocks = this.waiting.splice(0, BLOCKS_IN_A_REQUEST);
+    let used = 0;
+    for (const block of blocks) {
+      this.batch.set(block, used);
+      used += block.length;
+      this.spare.push(new Uint8Array(block.buffer));
+    }
+    return { bytes: this.batch.subarray(0, used), lengths: blocks.map(({ length }) => length) };
+  }
+}
 
 /** The file is on the node's spool when this returns. */
 export async function sendFile(
@@ -27,10 +56,8 @@ export async function sendFile(
 ): Promise<FileSnapshot> {
   const { kind, dataSet } = parcel;
   const local = await node.request<string>({ kind: 'beginFile', file: { ...details, kind }, user, dataSet });
-  const blocks: string[] = [];
-  const appendBlock = (_: number, block: Uint8Array): void =>
-    void blocks.push(Buffer.from(block.buffer, block.byteOffset, block.length).toString('base64'));
-  const writer = new RecordWriter({ appendBlock }, 0);
+  const blocks = new BlockQueue();
+  const writer = new RecordWriter(blocks, 0);
   const packer = new RecordPacker((record) => writer.write(record));
   let records = 0;
   const take = (record: Uint8Array): void => {
@@ -41,7 +68,7 @@ export async function sendFile(
   let answer: Promise<unknown> = Promise.resolve();
   const pass = async (): Promise<void> => {
     await answer;
-    answer = node.request({ kind: 'writeBlocks', blocks: blocks.splice(0, BLOCKS_IN_A_REQUEST), records });
+    answer = node.request({ kind: 'writeBlocks', ...blocks.takeBatch(), records });
     answer.catch(() => undefined);
     records = 0;
   };
@@ -114,7 +141,7 @@ export async function receiveFile(
   try {
     for (;;) {
       const { bytes, unpacked } = await node.request<Piece>({ kind: 'readPiece' });
-      writing(() => writeFileSync(descriptor, Buffer.from(bytes, 'base64')));
+      writing(() => writeFileSync(descriptor, bytes));
       if (!unpacked) continue;
       writing(() => fsyncSync(descriptor));
       const path = writing(() => publish(draft, folder, safeFileName(unpacked.name)));

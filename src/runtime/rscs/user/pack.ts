@@ -4,7 +4,7 @@ import { moveOnly, printThen } from '../../../cards/carriage.js';
 import { type CodePage, EBCDIC_BLANK, trimBlanks } from '../../../cards/codepage.js';
 import { InputError } from '../../../diagnostics/diagnostic.js';
 import { MAX_SPANNED_BYTES } from '../../line/nje/data.js';
-import { type Address, joined } from '../../line/nje/fields.js';
+import type { Address } from '../../line/nje/fields.js';
 import { CARDS, type DataSetDescription } from '../local-file.js';
 import { isNetdata, type NetdataFile, NetdataWriter } from './netdata.js';
 import { Ascii, type Source, splitIntoLines, type Survey, survey, TAB_WIDTH } from './text.js';
@@ -46,15 +46,19 @@ const BINARY_RECORD = 4096;
 const NEW_PAGE = Uint8Array.of(moveOnly({ kind: 'skip', channel: 1 }));
 
 function* splitIntoRecords(source: Source, length: number, take: Take): Generator<void, void> {
-  let rest: Uint8Array = new Uint8Array();
+  const record = new Uint8Array(length);
+  let filled = 0;
   for (const piece of source.pieces()) {
-    const bytes = joined([rest, piece]);
-    let start = 0;
-    for (; start + length <= bytes.length; start += length) take(bytes.subarray(start, start + length));
-    rest = bytes.subarray(start);
+    for (let start = 0; start < piece.length;) {
+      const part = piece.subarray(start, start + length - filled);
+      record.set(part, filled);
+      start += part.length;
+      filled = (filled + part.length) % length;
+      if (filled === 0) take(record);
+    }
     yield;
   }
-  if (rest.length > 0) take(rest);
+  if (filled > 0) take(record.subarray(0, filled));
 }
 
 /** Fills `record` from `start` with a line in EBCDIC, its tabs expanded. Only blanks may be past the end. */
@@ -94,7 +98,7 @@ function fixedRecords(
   return (take) => {
     if (!isText) return splitIntoRecords(source, length, take);
     return splitIntoLines(source, facts.isUtf8, (line) => {
-      if (line.includes(Ascii.formFeed) || line.includes(Ascii.carriageReturn))
+      if (facts.hasStrikes && (line.includes(Ascii.formFeed) || line.includes(Ascii.carriageReturn)))
         checkStrikes(source, line, length);
       take(layOut(line, record, 0, codePage));
     });

@@ -21,8 +21,7 @@ export interface Mail {
 }
 
 export interface Piece {
-  /** In base 64. */
-  readonly bytes: string;
+  readonly bytes: Uint8Array;
   /** Comes with the last piece. */
   readonly unpacked?: Unpacked;
 }
@@ -50,11 +49,12 @@ class Desk {
   }
 
   /** A failure ends the file, so that no later request can commit it with a block missing. */
-  writeBlocks(blocks: readonly string[], records: number): void {
+  writeBlocks(bytes: Uint8Array, lengths: readonly number[], records: number): void {
     const file = this.takeFile();
     try {
       this.rscs.spool.database.transaction(() => {
-        for (const block of blocks) file.content.writeBlock(Buffer.from(block, 'base64'));
+        let start = 0;
+        for (const length of lengths) file.content.writeBlock(bytes.subarray(start, (start += length)));
       });
     } catch (error) {
       file.discard();
@@ -110,7 +110,7 @@ class Desk {
       else if (value.length > 0) parts.push(typeof value === 'string' ? Buffer.from(value) : value);
       size += done ? 0 : value.length;
     }
-    return { bytes: Buffer.concat(parts).toString('base64'), unpacked };
+    return { bytes: Buffer.concat(parts), unpacked };
   }
 
   closeFile(isTaken: boolean): void {
@@ -154,7 +154,8 @@ export function rscsService(rscs: Rscs): ControlService {
     handlers: {
       network: () => networkSnapshot(rscs),
       beginFile: (request) => desk.beginFile(request as ControlRequest & FileRequest),
-      writeBlocks: ({ blocks, records }) => desk.writeBlocks(blocks as string[], Number(records)),
+      writeBlocks: ({ bytes = new Uint8Array(), lengths, records }) =>
+        desk.writeBlocks(bytes, lengths as number[], Number(records)),
       commitFile: () => desk.commitFile(),
       mail: (request) => desk.mail(textField(request, 'user')),
       deleteMessages: ({ ids }) =>

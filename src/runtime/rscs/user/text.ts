@@ -36,6 +36,8 @@ export interface Survey {
   readonly isPlainText: boolean;
   /** Why it cannot be sent as text at all. */
   readonly fault?: InputError;
+  /** It has a form feed, or a carriage return that ends no line. */
+  readonly hasStrikes: boolean;
   /** The longest line as it stands. */
   readonly longest: number;
   /** The widest line once tabs are expanded and trailing blanks dropped. */
@@ -64,35 +66,67 @@ function* latin1Pieces(
   decoder?.decode();
 }
 
+/** Finds a line that is more than printing characters and blanks. A CR before the LF is part of the line's end. */
+const HAS_CONTROLS = /[^\n\r -~\xa0-\xff]|\r(?!\n)/;
+
 class Surveyor {
   longest = 0;
   widest = { line: 1, columns: 0 };
   line = 1;
-  binaryBytes = 0;
+  isBinary = false;
+  hasStrikes = false;
   private length = 0;
   private column = 0;
+  private isAfterReturn = false;
 
+  /** The pattern and `indexOf` are several times as fast as a loop, so plain whole lines are left to them. */
   take(piece: Uint8Array): void {
-    let { length, column, longest, binaryBytes } = this;
-    let widest = this.widest.columns;
-    for (let index = 0; index < piece.length; index++) {
-      const code = piece[index];
-      binaryBytes += IS_BINARY[code];
-      if (code > Ascii.blank) {
-        length++;
-        if (++column > widest) this.widest = { line: this.line, columns: (widest = column) };
-      } else if (code === Ascii.lineFeed) {
-        if (length > longest) longest = length;
-        length = column = 0;
-        this.line++;
-      } else {
-        length++;
-        const isReturn = code === Ascii.carriageReturn || code === Ascii.formFeed;
-        column = isReturn ? 0 : column + (code === Ascii.tab ? TAB_WIDTH - (column % TAB_WIDTH) : 1);
-      }
+    const text = Buffer.from(piece.buffer, piece.byteOffset, piece.length).toString('latin1');
+    const [first, last] = [text.indexOf('\n') + 1, text.lastIndexOf('\n') + 1];
+    if (HAS_CONTROLS.test(text.slice(first, last))) return this.takeBytes(piece);
+    this.takeBytes(piece.subarray(0, first));
+    for (let start = first, end; start < last; start = end + 1) {
+      end = text.indexOf('\n', start);
+      const length = end - start - (piece[end - 1] === Ascii.carriageReturn ? 1 : 0);
+      this.longest = Math.max(this.longest, length);
+      const columns = length > this.widest.columns ? lengthWithoutBlanks(piece, start, length) : 0;
+      if (columns > this.widest.columns) this.widest = { line: this.line, columns };
+      this.line++;
     }
-    Object.assign(this, { length, column, longest: Math.max(longest, length), binaryBytes });
+    this.takeBytes(piece.subarray(last));
   }
+
+  end(): void {
+    this.hasStrikes ||= this.isAfterReturn;
+    this.longest = Math.max(this.longest, this.length);
+  }
+
+  private takeBytes(bytes: Uint8Array): void {
+    for (let index = 0; index < bytes.length; index++) {
+      const code = bytes[index];
+      const { isAfterReturn } = this;
+      this.isAfterReturn = code === Ascii.carriageReturn;
+      if (code === Ascii.lineFeed) {
+        this.longest = Math.max(this.longest, this.length - (isAfterReturn ? 1 : 0));
+        this.length = this.column = 0;
+        this.line++;
+        continue;
+      }
+      this.length++;
+      if (IS_BINARY[code]) this.isBinary = true;
+      if (isAfterReturn || code === Ascii.formFeed) this.hasStrikes = true;
+      if (this.isAfterReturn || code === Ascii.formFeed) this.column = 0;
+      else if (code === Ascii.tab) this.column += TAB_WIDTH - (this.column % TAB_WIDTH);
+      else if (++this.column > this.widest.columns && code !== Ascii.blank)
+        this.widest = { line: this.line, columns: this.column };
+    }
+  }
+}
+
+function lengthWithoutBlanks(bytes: Uint8Array, start: number, length: number): number {
+  let kept = length;
+  while (kept > 0 && bytes[start + kept - 1] === Ascii.blank) kept--;
+  return kept;
 }
 
 export function survey(source: Source, codePage: CodePage, isUtf8: boolean = true): Survey {
@@ -118,8 +152,9 @@ export function survey(source: Source, codePage: CodePage, isUtf8: boolean = tru
     if ((error as NodeJS.ErrnoException).code !== NOT_UTF_8) throw error;
     return survey(source, codePage, false);
   }
-  const { longest, widest, binaryBytes } = surveyor;
-  return { bytes, isUtf8, isPlainText: isUtf8 && !fault && binaryBytes === 0, fault, longest, widest };
+  surveyor.end();
+  const { longest, widest, isBinary, hasStrikes } = surveyor;
+  return { bytes, isUtf8, isPlainText: isUtf8 && !fault && !isBinary, hasStrikes, fault, longest, widest };
 }
 
 /** Hands each line to `take`, without its LF or CR LF, and pauses after each piece of the file. */
@@ -130,16 +165,14 @@ export function* splitIntoLines(
 ): Generator<void, void> {
   let rest: Uint8Array = new Uint8Array();
   for (const piece of latin1Pieces(source, isUtf8)) {
-    const text = rest.length > 0 ? joined([rest, piece]) : piece;
+    // A Buffer finds a byte faster, and a plain array is cut faster.
+    const text = Buffer.from(piece.buffer, piece.byteOffset, piece.length);
     let start = 0;
-    for (
-      let end = text.indexOf(Ascii.lineFeed);
-      end >= 0;
-      start = end + 1, end = text.indexOf(Ascii.lineFeed, start)
-    ) {
-      take(text.subarray(start, end > start && text[end - 1] === Ascii.carriageReturn ? end - 1 : end));
+    for (let end; (end = text.indexOf(Ascii.lineFeed, start)) >= 0; start = end + 1) {
+      const line = start === 0 ? joined([rest, piece.subarray(0, end)]) : piece.subarray(start, end);
+      take(line[line.length - 1] === Ascii.carriageReturn ? line.subarray(0, -1) : line);
     }
-    rest = text.slice(start);
+    rest = start === 0 ? joined([rest, piece]) : piece.slice(start);
     yield;
   }
   if (rest.length > 0) take(rest);
