@@ -2,7 +2,7 @@
 import type { Address } from '../line/nje/fields.js';
 import type { Route } from '../spool/model.js';
 import type { Devices } from './devices.js';
-import { destinationCode, LOCAL, remoteNumbered, routeTo } from './remotes.js';
+import { destinationCode, LOCAL, routeCode, routeTo } from './remotes.js';
 
 export interface Network {
   /** This node's name. */
@@ -24,10 +24,14 @@ interface Places {
   readonly network?: Network;
 }
 
-/** Other systems know a remote as `R1`, and the node's own devices by no name. */
-export function addressOf({ local }: Network, { node = local, user }: Route): Address {
-  const remote = remoteNumbered(user);
-  return { node, user: user === routeTo(LOCAL).user ? '' : remote ? `R${remote}` : user };
+/** Other systems know a remote as `R1`, and a node's own devices by no name. */
+function userFor(code: number): string {
+  return code === LOCAL ? '' : `R${code}`;
+}
+
+export function addressOf({ local }: Network, route: Route): Address {
+  const { node, user } = route;
+  return node === undefined ? { node: local, user: userFor(routeCode(route)) } : { node, user };
 }
 
 export function routeOf({ network, devices }: Places, { node, user }: Address): Route {
@@ -52,7 +56,7 @@ export function routeNamed(system: Places, name: string, origin: Route): Route |
   }
   const { local } = system.network ?? {};
   if (local === undefined) return routeTo(code);
-  const route = routeOf(system, { node: origin.node ?? local, user: routeTo(code).user });
+  const route = routeOf(system, { node: origin.node ?? local, user: userFor(code) });
   // A remote that this node lacks is a mistake, not a user's name.
   return route.node === local && !system.network?.isStation(route.user) ? routeTo(code) : route;
 }

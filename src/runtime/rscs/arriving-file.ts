@@ -52,7 +52,12 @@ export class ArrivingFile implements IncomingFile {
     const files: NewFile[] = [];
     for (const { tag: basis, content } of this.parts.values()) {
       content.flush();
-      const identity = this.identify(basis.to.node === rscs.local, content);
+      const paths = rscs.routing.pathsTo(basis.to);
+      const endsHere =
+        paths.length > 0
+          ? paths.every(({ definition }) => definition.kind !== 'node')
+          : basis.to.node === rscs.local;
+      const identity = this.identify(endsHere, content);
       if (identity && rscs.files.hasSeen(identity)) {
         rscs.log(
           `DMTAXM112I FILE (${spoolId(basis.originId)}) FROM ${showAddress(basis.from)} REPEATED ON LINK ${link.name} -- COPY DROPPED`,

@@ -45,9 +45,10 @@ export class Transfer {
     rscs.files.delete(file);
     link.counts.sent++;
     rscs.traffic.account(file, 'sent');
-    const { to, wantsNoHopMessages } = file.tag;
+    const { from, to, wantsNoHopMessages } = file.tag;
     const text = `${link.messageId('147I')} SENT ${showFile(file)} ON LINK ${link.name} TO ${showAddress(to)}`;
-    if (wantsNoHopMessages) rscs.log(text);
+    const isWithItsSender = link.definition.kind === 'station' && rscs.routing.linkFor(from) === link;
+    if (wantsNoHopMessages || isWithItsSender) rscs.log(text);
     else rscs.traffic.report(file, text);
     // There is room again, and HASP may have been waiting for it.
     rscs.jobSystem?.madeRoom();

@@ -1,7 +1,7 @@
 // NJE on a TCP connection: a 33-byte opening record each way, then blocks (TTB) of records (TTR).
 import { joined, NjeError, readNumber, readText, writeFields } from './fields.js';
 
-export const OPENING_BYTES = 33;
+const OPENING_BYTES = 33;
 
 const OPENING = { type: [0, 8], from: [8, 8], to: [20, 8], reason: [32, 1] } as const;
 const ADDRESS_OFFSETS = { from: 16, to: 28 };
