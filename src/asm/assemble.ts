@@ -17,8 +17,8 @@ import { makeListing } from './listing/listing.js';
 import { Editor } from './macro/editor.js';
 import { Generator } from './macro/generator.js';
 import { cacheFor, type LibraryCache } from './macro/library.js';
+import { OperationTable } from './macro/operation-table.js';
 import { Numbering } from './numbering.js';
-import { OperationTable } from './operations.js';
 import { Report } from './report.js';
 import { sourceMapOf } from './source-map.js';
 

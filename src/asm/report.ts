@@ -2,7 +2,7 @@
 import { type Diagnostic, type Location, type MacroCall, Severity } from '../diagnostics/diagnostic.js';
 import { type Flaw, NAME_FIELD, OPERATION_FIELD } from './flaw.js';
 import { LimitExceeded, LIMITS } from './limits.js';
-import { locate } from './source/reader.js';
+import { locate } from './source/source-statement.js';
 import { generatedImage, type Invocation, type Statement } from './statement.js';
 
 export interface FlaggedStatement {

@@ -3,7 +3,7 @@ import { hex } from '../diagnostics/format.js';
 import { type ProgramCard, type ProgramSymbol, type SourceMap, UNKNOWN_BYTE } from '../object/symbol-file.js';
 import type { Assembler } from './assemble/assembler.js';
 import { sectionOf } from './assemble/value.js';
-import type { SourceStatement } from './source/reader.js';
+import type { SourceStatement } from './source/source-statement.js';
 import type { Statement } from './statement.js';
 
 type Draft = { -readonly [Field in keyof ProgramCard]: ProgramCard[Field] };

@@ -1,9 +1,8 @@
 import type { MacroCall } from '../diagnostics/diagnostic.js';
-import type { Section } from './assemble/sections.js';
-import type { Value } from './assemble/value.js';
+import type { Section, Value } from './assemble/section.js';
 import type { Operation } from './operations.js';
 import { operandEnd } from './source/operands.js';
-import type { SourceStatement } from './source/reader.js';
+import type { SourceStatement } from './source/source-statement.js';
 import type { OperandField } from './syntax/operand-field.js';
 
 /** A macro call in progress, and those around it. */

@@ -8,13 +8,13 @@ import type { Numbering } from '../numbering.js';
 import type { Report } from '../report.js';
 import { isSymbol } from '../source/characters.js';
 import { Placement, type Statement } from '../statement.js';
+import { BaseRegisters } from './base-registers.js';
 import { Evaluator, UndefinedSymbol } from './evaluator.js';
-import { LiteralPools } from './literals.js';
+import { LiteralPools } from './literal-pools.js';
 import { ObjectText } from './object-text.js';
-import { ADDRESS_SPACE, roundUp, type Section, SectionTable } from './sections.js';
+import type { Section, Value } from './section.js';
+import { ADDRESS_SPACE, roundUp, SectionTable } from './sections.js';
 import { type Definition, SymbolTable } from './symbols.js';
-import { BaseRegisters } from './using.js';
-import type { Value } from './value.js';
 
 interface Task {
   readonly statement: Statement;

@@ -6,11 +6,12 @@ import type { Statement } from '../statement.js';
 import { type Constant, impliedLength } from '../syntax/constant.js';
 import type { Operand, SymbolTerm } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
+import { explicitAddress } from './base-registers.js';
 import type { Layout } from './layout.js';
 import { convertNominal } from './nominal.js';
-import type { Section, SectionTable } from './sections.js';
-import { explicitAddress } from './using.js';
-import { ABSOLUTE, sectionOf, type Value } from './value.js';
+import type { Section, Value } from './section.js';
+import type { SectionTable } from './sections.js';
+import { ABSOLUTE, sectionOf } from './value.js';
 
 /** Where constants go. */
 export interface Target {

@@ -1,8 +1,9 @@
 import { asFlaw, Flaw } from '../flaw.js';
 import type { Expression, Operand, SymbolTerm, Term } from '../syntax/expression.js';
 import type { Binary } from '../syntax/grammar.js';
+import type { Value } from './section.js';
 import type { Definition, SymbolTable } from './symbols.js';
-import { ABSOLUTE, absolute, combine, type Value, ZERO } from './value.js';
+import { ABSOLUTE, absolute, combine, ZERO } from './value.js';
 
 const MAX_RELOCATION_TERMS = 20;
 

@@ -24,7 +24,7 @@ import {
   assembleSpace,
   assembleTitle,
 } from './output.js';
-import { DOUBLEWORD } from './sections.js';
+import { DOUBLEWORD } from './section.js';
 import {
   assembleCcw,
   assembleCnop,

@@ -3,7 +3,6 @@ import { Flaw } from '../flaw.js';
 import type { Statement } from '../statement.js';
 import { type Constant, impliedLength } from '../syntax/constant.js';
 import type { Expression } from '../syntax/expression.js';
-import type { Assembler } from './assembler.js';
 import type { Evaluator } from './evaluator.js';
 import { ADDRESS_SPACE } from './sections.js';
 
@@ -18,6 +17,11 @@ export interface Layout {
   readonly length: number;
   readonly scale: number;
   readonly exponent: number;
+}
+
+interface LayoutContext {
+  readonly evaluator: Evaluator;
+  flagEarly(statement: Statement, error: unknown): void;
 }
 
 interface Modifier {
@@ -61,7 +65,7 @@ function explicitBitsOf(evaluator: Evaluator, constant: Constant, use: 'DC' | 'D
 
 /** A bad scale or exponent does not change the size, so the constant is assembled without it. */
 function scaling(
-  assembler: Assembler,
+  assembler: LayoutContext,
   statement: Statement,
   constant: Constant,
   expression: Expression,
@@ -84,7 +88,7 @@ export function boundaryOf({ length, type }: Constant): number {
 
 /** With `use` DS, the nominal value may be left out and strings may be longer. */
 export function layOut(
-  assembler: Assembler,
+  assembler: LayoutContext,
   statement: Statement,
   constant: Constant,
   use: 'DC' | 'DS',

@@ -6,7 +6,8 @@ import { OperandField } from '../syntax/operand-field.js';
 import { optionsOf } from '../syntax/text-operands.js';
 import type { Assembler } from './assembler.js';
 import { boundaryOf } from './layout.js';
-import { ADDRESS_SPACE, DOUBLEWORD, type EntryPoint, roundUp, type Section } from './sections.js';
+import { DOUBLEWORD, type Section } from './section.js';
+import { ADDRESS_SPACE, type EntryPoint, roundUp } from './sections.js';
 import { arrange } from './storage.js';
 import { sectionOf, ZERO } from './value.js';
 

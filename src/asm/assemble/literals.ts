@@ -1,32 +1,17 @@
 // Literals, and the pools that LTORG and END make of them.
 import { Flaw } from '../flaw.js';
 import type { Statement } from '../statement.js';
-import { type LiteralTerm, refersToLocation } from '../syntax/expression.js';
+import { refersToLocation } from '../syntax/expression.js';
+import type { LiteralTerm } from '../syntax/instruction.js';
 import { OperandField } from '../syntax/operand-field.js';
 import type { Assembler } from './assembler.js';
 import { declareExternals, encodeConstant } from './constants.js';
-import { type Layout, layOut } from './layout.js';
-import { DOUBLEWORD, roundUp } from './sections.js';
+import { layOut } from './layout.js';
+import type { Literal } from './literal-pools.js';
+import { DOUBLEWORD, type Value } from './section.js';
+import { roundUp } from './sections.js';
 import type { Definition } from './symbols.js';
-import { placed, type Value, ZERO } from './value.js';
-
-interface Literal extends Definition {
-  readonly layout: Layout;
-  readonly size: number;
-  /** The first instruction that uses it, and that instruction's address, which is the literal's `*`. */
-  readonly user: Statement;
-  readonly userAddress: Value;
-}
-
-export class LiteralPools {
-  /** Those that wait for a pool. */
-  readonly waiting = new Map<string, Literal>();
-  readonly pooled: Literal[] = [];
-
-  place(): void {
-    for (const literal of this.pooled) literal.value = placed(literal.value);
-  }
-}
+import { placed, ZERO } from './value.js';
 
 export function useLiteral(
   assembler: Assembler,

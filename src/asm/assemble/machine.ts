@@ -3,13 +3,14 @@ import { counted } from '../../diagnostics/format.js';
 import { asFlaw, Flaw } from '../flaw.js';
 import type { Instruction, OperandField, RegisterRule, StorageField } from '../instructions.js';
 import type { Statement } from '../statement.js';
-import type { InstructionOperands, Operand } from '../syntax/expression.js';
+import type { Operand } from '../syntax/expression.js';
+import type { InstructionOperands } from '../syntax/instruction.js';
 import type { Assembler } from './assembler.js';
+import { explicitAddress } from './base-registers.js';
 import { useLiteral } from './literals.js';
-import type { Section } from './sections.js';
+import type { Section, Value } from './section.js';
 import type { Definition } from './symbols.js';
-import { explicitAddress } from './using.js';
-import { absolute, type Value } from './value.js';
+import { absolute } from './value.js';
 
 /** For each rule, a bit for each register that it allows, and those in words. */
 const REGISTER_RULES: Readonly<Record<RegisterRule, readonly [number, string]>> = {

@@ -1,7 +1,8 @@
 // The records of the object deck, in XF's order.
 import type { EsdItem, ObjectRecord, RldItem } from '../../object/model.js';
 import type { Assembler } from './assembler.js';
-import type { EntryPoint, Section } from './sections.js';
+import type { Section } from './section.js';
+import type { EntryPoint } from './sections.js';
 import { sectionOf } from './value.js';
 
 function esdItemOf(item: Section | EntryPoint): EsdItem | undefined {

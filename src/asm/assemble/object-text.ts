@@ -2,7 +2,7 @@
 import type { Card } from '../../cards/card.js';
 import type { ObjectRecord, RldItem } from '../../object/model.js';
 import { LimitExceeded, LIMITS } from '../limits.js';
-import type { Section } from './sections.js';
+import type { Section } from './section.js';
 
 interface Run {
   readonly section: Section;

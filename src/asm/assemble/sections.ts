@@ -1,34 +1,11 @@
 // Control sections and everything else that a value can be relative to.
 import { LimitExceeded, LIMITS } from '../limits.js';
-import type { Relocation, Value } from './value.js';
+import { DOUBLEWORD, Section, type Value } from './section.js';
 
 export const ADDRESS_SPACE = 2 ** 24;
-export const DOUBLEWORD = 8;
 
 export function roundUp(number: number, boundary: number): number {
   return Math.ceil(number / boundary) * boundary;
-}
-
-export class Section {
-  readonly relocation: Relocation = [{ section: this, isNegative: false }];
-  /** The location counter and its highest value, from the start of the section. */
-  counter = 0;
-  length = 0;
-  /** Its assembled address, known after the first pass. */
-  origin = 0;
-  /** 0 for a DSECT, until a Q-type constant makes it an external dummy section. */
-  esdid = 0;
-  /** The boundary of an external dummy section. */
-  alignment = DOUBLEWORD;
-
-  constructor(
-    readonly kind: 'control' | 'dummy' | 'common' | 'DXD' | 'EXTRN' | 'WXTRN',
-    readonly name: string,
-  ) {}
-
-  at(offset: number): Value {
-    return { number: this.origin + offset, relocation: this.relocation };
-  }
 }
 
 /** A name that an ENTRY statement gives, with the address that it turns out to have. */

@@ -6,7 +6,8 @@ import type { Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
 import { addRelocation, declareExternals, encodeConstant, relocateValue } from './constants.js';
 import { boundaryOf, type Layout, layOut } from './layout.js';
-import { DOUBLEWORD, roundUp, type Section } from './sections.js';
+import { DOUBLEWORD, type Section } from './section.js';
+import { roundUp } from './sections.js';
 import type { Definition } from './symbols.js';
 import { ABSOLUTE, placed, sectionOf, ZERO } from './value.js';
 

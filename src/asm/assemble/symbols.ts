@@ -1,4 +1,5 @@
-import { placed, type Value, ZERO } from './value.js';
+import type { Value } from './section.js';
+import { placed, ZERO } from './value.js';
 
 /** An ordinary symbol, or a literal. */
 export interface Definition {

@@ -1,17 +1,5 @@
 // The values of ordinary expressions: a number, plus the sections whose load addresses are still to be added.
-import type { Section } from './sections.js';
-
-export interface RelocationTerm {
-  readonly section: Section;
-  readonly isNegative: boolean;
-}
-
-export type Relocation = readonly RelocationTerm[];
-
-export interface Value {
-  readonly number: number;
-  readonly relocation: Relocation;
-}
+import { Section, type Relocation, type Value } from './section.js';
 
 /** Every absolute value has this very list, and every simply relocatable one its section's. */
 export const ABSOLUTE: Relocation = [];

@@ -1,10 +1,10 @@
 // The main part of the listing: each statement beside its location and object code.
 import type { CodePage } from '../../cards/codepage.js';
 import { hex } from '../../diagnostics/format.js';
-import type { Value } from '../assemble/value.js';
+import type { Value } from '../assemble/section.js';
 import { asFlaw } from '../flaw.js';
 import type { DirectiveName } from '../operations.js';
-import { STANDARD_FORMAT } from '../source/reader.js';
+import { STANDARD_FORMAT } from '../source/source-statement.js';
 import { generatedImage, type Placement, type Statement } from '../statement.js';
 import { lineCountOf, optionsOf, parseString } from '../syntax/text-operands.js';
 import type { Pages } from './pages.js';

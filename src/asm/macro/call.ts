@@ -4,10 +4,9 @@ import type { CodePage } from '../../cards/codepage.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
 import { codeAt, EQUALS, isLetter, wordEnd } from '../source/characters.js';
 import { macroOperandOf, splitOperands, splitSublist } from '../source/operands.js';
-import type { SourceStatement } from '../source/reader.js';
+import type { SourceStatement } from '../source/source-statement.js';
 import { Argument, OMITTED, writtenArgument } from './argument.js';
-import type { MacroDefinition } from './definition.js';
-import { withinLength } from './expressions.js';
+import { compileNumber, withinLength } from './expressions.js';
 import type { Frame } from './frame.js';
 import { nameOf, parseTemplate } from './model.js';
 import { type Compiled, compileArgument, compileTemplate } from './references.js';
@@ -21,6 +20,12 @@ export interface Call {
   readonly keywords: readonly { readonly name: string; readonly value: CallOperand }[];
 }
 
+interface Prototype {
+  readonly name: string;
+  readonly keywordSlots: ReadonlyMap<string, number>;
+  readonly defaults: readonly Argument[];
+}
+
 function valueOf(operand: CallOperand, frame: Frame): Argument {
   return typeof operand === 'function' ? operand(frame) : operand;
 }
@@ -29,9 +34,10 @@ function compileEntry(text: string, scope: Scope, codePage: CodePage, place: num
   if (!text.includes('&')) return text === '' ? OMITTED : new Argument(text);
   const template = parseTemplate(text, scope, codePage, place);
   const [first] = template;
-  const handedOn = template.length === 1 && typeof first !== 'string' && compileArgument(first);
+  const handedOn =
+    template.length === 1 && typeof first !== 'string' && compileArgument(compileNumber, first);
   if (handedOn) return handedOn;
-  const generate = compileTemplate(template);
+  const generate = compileTemplate(compileNumber, template);
   const written = typeof first === 'string' ? first : '';
   return (frame) => new Argument(withinLength(frame, generate(frame), 42), written);
 }
@@ -75,11 +81,7 @@ export function positionalArguments({ positional }: Call, caller: Frame): Argume
   return positional.map((operand) => valueOf(operand, caller));
 }
 
-export function keywordArguments(
-  { keywords }: Call,
-  macro: MacroDefinition,
-  caller: Frame,
-): readonly Argument[] {
+export function keywordArguments({ keywords }: Call, macro: Prototype, caller: Frame): readonly Argument[] {
   if (keywords.length === 0) return macro.defaults;
   const values = macro.defaults.slice();
   const given = new Set<number>();

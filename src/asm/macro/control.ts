@@ -2,14 +2,19 @@
 import type { CodePage } from '../../cards/codepage.js';
 import { asFlaw, Flaw, NAME_FIELD } from '../flaw.js';
 import { AMPERSAND, OPEN, PERIOD } from '../source/characters.js';
+import type { SourceStatement } from '../source/source-statement.js';
 import { type Conditional, ConditionalScanner, type Reference } from '../syntax/conditional.js';
-import type { Body, Step } from './definition.js';
 import { compileNumber, compileText, compileTruth, withinLength } from './expressions.js';
 import type { Frame, SetValue } from './frame.js';
 import { type Compiled, compileIndex } from './references.js';
-import type { SetType } from './scope.js';
+import type { Scope, SetType } from './scope.js';
 
 export type Action = Compiled<void>;
+
+interface Surroundings {
+  readonly labels: ReadonlyMap<string, number>;
+  readonly scope: Scope;
+}
 
 /** As a frame's next step, ends its macro. */
 export const EXIT = 2 ** 30 - 1;
@@ -44,7 +49,7 @@ function compileAssignment(type: SetType, name: ConditionalScanner, operand: Con
     );
   }
   const { slot } = target.variable;
-  const index = compileIndex(target.variable, target);
+  const index = compileIndex(compileNumber, target.variable, target);
   const value = compileValue(type, wholeOperand(operand));
   return (frame) => {
     const at = index(frame);
@@ -59,7 +64,11 @@ function wholeOperand(operand: ConditionalScanner): Conditional {
   return node;
 }
 
-function compileBranch(body: Body, operand: ConditionalScanner, onUndefined?: (flaw: Flaw) => void): Action {
+function compileBranch(
+  body: Surroundings,
+  operand: ConditionalScanner,
+  onUndefined?: (flaw: Flaw) => void,
+): Action {
   const start = operand.at;
   const label = operand.take(PERIOD) ? `.${operand.word()}` : '.';
   if (label === '.' || !operand.isAtEnd())
@@ -87,8 +96,8 @@ function giveUp(frame: Frame): void {
 
 /** `onUndefined` hears of a branch that leads nowhere, which is an error only if it is taken. */
 export function compileControl(
-  step: Step,
-  body: Body,
+  step: { readonly kind: string; readonly source: SourceStatement },
+  body: Surroundings,
   codePage: CodePage,
   onUndefined?: (flaw: Flaw) => void,
 ): Action {

@@ -1,10 +1,10 @@
 // A macro definition, or open code, as a list of steps. Each step is compiled when it is first needed, since
 // one call of a large system macro passes through few of its statements.
 import { asFlaw, Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
-import { BUILT_IN, type ControlName, type Meaning } from '../operations.js';
+import { BUILT_IN, type ControlName, type BuiltIn } from '../operations.js';
 import { codeAt, isSymbol, PERIOD } from '../source/characters.js';
 import { macroOperandOf, operandOf, splitOperands } from '../source/operands.js';
-import type { SourceStatement } from '../source/reader.js';
+import type { SourceStatement } from '../source/source-statement.js';
 import { type Argument, writtenArgument } from './argument.js';
 import type { Call } from './call.js';
 import type { Action } from './control.js';
@@ -23,7 +23,7 @@ export class Step {
 
   /** An inert step only shows in the listing of open code. */
   kind: 'model' | 'comment' | 'inert' | ControlName = 'inert';
-  readonly builtIn: Meaning | undefined;
+  readonly builtIn: BuiltIn | undefined;
 
   constructor(readonly source: SourceStatement) {
     this.builtIn = source.isComment ? undefined : BUILT_IN.get(source.operation);

@@ -5,15 +5,16 @@ import type { TextDeck } from '../../cards/text.js';
 import { Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
 import { SUPPLEMENTARY_INSTRUCTIONS } from '../instructions.js';
 import { LimitExceeded, LIMITS } from '../limits.js';
-import type { OperationTable } from '../operations.js';
 import { codeAt, isSymbol, STAR } from '../source/characters.js';
 import { parseCardFormat, SequenceCheck } from '../source/columns.js';
 import { operandOf } from '../source/operands.js';
-import { readStatement, readStatements, type SourceStatement, STANDARD_FORMAT } from '../source/reader.js';
+import { readStatement, readStatements } from '../source/reader.js';
+import { type SourceStatement, STANDARD_FORMAT } from '../source/source-statement.js';
 import { compileCall } from './call.js';
 import { compileControl } from './control.js';
 import { Body, continuationFlaw, MacroDefinition, Step } from './definition.js';
 import { compileModel } from './model.js';
+import type { OperationTable } from './operation-table.js';
 
 const MAX_COPY_DEPTH = 5;
 

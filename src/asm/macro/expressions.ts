@@ -47,8 +47,8 @@ export function compileNumber(node: Conditional): Compiled<number> {
     const { value } = node;
     return () => value;
   }
-  if (node.kind === 'reference') return compileReferenceNumber(node);
-  if (node.kind === 'attribute') return compileNumericAttribute(node);
+  if (node.kind === 'reference') return compileReferenceNumber(compileNumber, node);
+  if (node.kind === 'attribute') return compileNumericAttribute(compileNumber, node);
   if (node.kind === 'unary' && node.operator !== 'NOT') {
     return compileArithmetic(node.operator, () => 0, compileNumber(node.operand));
   }
@@ -139,7 +139,7 @@ function compileDuplication(once: Compiled<string>, factor: Compiled<number>): C
 }
 
 function compileString({ template, substring, duplication, next }: StringTerm): Compiled<string> {
-  const whole = compileTemplate(template);
+  const whole = compileTemplate(compileNumber, template);
   const part = substring ? compileSubstring(whole, substring) : whole;
   const head = duplication ? compileDuplication(part, compileNumber(duplication)) : part;
   if (!next) return head;
@@ -149,7 +149,7 @@ function compileString({ template, substring, duplication, next }: StringTerm): 
 
 export function compileText(node: Conditional): Compiled<string> {
   if (node.kind === 'string') return compileString(node);
-  if (node.kind === 'attribute' && node.letter === 'T') return compileTypeAttribute(node);
+  if (node.kind === 'attribute' && node.letter === 'T') return compileTypeAttribute(compileNumber, node);
   throw new Flaw(21, 'a string in quotes is needed here');
 }
 

@@ -2,7 +2,7 @@ import type { CodePage } from '../../cards/codepage.js';
 import type { Flaw } from '../flaw.js';
 import type { Invocation } from '../statement.js';
 import type { Argument } from './argument.js';
-import type { LookAhead } from './attributes.js';
+import type { Attributes } from './attributes.js';
 
 /** SETB values are the numbers 0 and 1. */
 export type SetValue = number | string;
@@ -14,7 +14,7 @@ export type Cell = (SetValue | undefined)[];
 export interface Environment {
   readonly codePage: CodePage;
   readonly system: Readonly<Record<'&SYSDATE' | '&SYSTIME' | '&SYSPARM', string>>;
-  readonly lookAhead: LookAhead;
+  readonly lookAhead: { attributesOf(symbol: string): Attributes | undefined };
   /** Flags the statement that the frame is at, which then goes on with a default value. */
   flag(frame: Frame, flaw: Flaw): void;
 }

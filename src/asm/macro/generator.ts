@@ -6,20 +6,21 @@ import { asFlaw, Flaw, OPERATION_FIELD } from '../flaw.js';
 import { SUPPLEMENTARY_INSTRUCTIONS } from '../instructions.js';
 import { LimitExceeded, LIMITS } from '../limits.js';
 import type { Numbering } from '../numbering.js';
-import type { Meaning, Operation, OperationTable } from '../operations.js';
+import type { Operation } from '../operations.js';
 import type { Report } from '../report.js';
 import { isSymbol } from '../source/characters.js';
-import type { SourceStatement } from '../source/reader.js';
+import type { SourceStatement } from '../source/source-statement.js';
 import type { Invocation, Statement } from '../statement.js';
 import { OperandField } from '../syntax/operand-field.js';
-import { LookAhead } from './attributes.js';
 import { compileCall, keywordArguments, positionalArguments } from './call.js';
 import { compileControl } from './control.js';
 import { type Body, continuationFlaw, type MacroDefinition, type Step } from './definition.js';
 import { type Environment, Frame } from './frame.js';
 import { Globals } from './globals.js';
 import type { LibraryCache } from './library.js';
+import { LookAhead } from './look-ahead.js';
 import { compileModel, textOf } from './model.js';
+import type { Meaning, OperationTable } from './operation-table.js';
 
 /** Where the statements go. */
 export interface StatementSink {

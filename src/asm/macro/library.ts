@@ -4,11 +4,12 @@ import type { SourceLibrary } from '../../cards/library.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { formatLocation } from '../../diagnostics/format.js';
 import { Flaw, OPERATION_FIELD } from '../flaw.js';
-import type { OperationTable } from '../operations.js';
-import { readStatements, type SourceStatement, STANDARD_FORMAT } from '../source/reader.js';
+import { readStatements } from '../source/reader.js';
+import { type SourceStatement, STANDARD_FORMAT } from '../source/source-statement.js';
 import { OperandCache } from '../syntax/operand-field.js';
 import type { MacroDefinition, Step } from './definition.js';
 import { Editor } from './editor.js';
+import type { OperationTable } from './operation-table.js';
 
 export interface LibraryMacro {
   readonly definition: MacroDefinition;

@@ -3,10 +3,10 @@ import type { CodePage } from '../../cards/codepage.js';
 import { asFlaw, Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
 import { codeAt, PERIOD } from '../source/characters.js';
 import { operandOf } from '../source/operands.js';
-import type { SourceStatement } from '../source/reader.js';
+import type { SourceStatement } from '../source/source-statement.js';
 import { ConditionalScanner, type Template } from '../syntax/conditional.js';
 import { OperandField } from '../syntax/operand-field.js';
-import { withinLength } from './expressions.js';
+import { compileNumber, withinLength } from './expressions.js';
 import type { Frame } from './frame.js';
 import { type Compiled, compileTemplate } from './references.js';
 import type { Scope } from './scope.js';
@@ -43,7 +43,7 @@ export function parseTemplate(text: string, scope: Scope, codePage: CodePage, pl
 function compileField(text: string, scope: Scope, codePage: CodePage, place?: number): Field {
   if (!text.includes('&')) return text;
   const template = parseTemplate(text, scope, codePage, place);
-  return template.every((part) => typeof part === 'string') ? text : compileTemplate(template);
+  return template.every((part) => typeof part === 'string') ? text : compileTemplate(compileNumber, template);
 }
 
 export function compileModel(source: SourceStatement, scope: Scope, codePage: CodePage): Model {

@@ -1,18 +1,24 @@
 // Compiles references to variable symbols, and to attributes, into closures over a frame.
 import { Flaw } from '../flaw.js';
 import { codeAt, isLetter, wordEnd } from '../source/characters.js';
-import type { AttributeTerm, Reference, Template } from '../syntax/conditional.js';
+import type { AttributeTerm, Conditional, Reference, Template } from '../syntax/conditional.js';
 import { selfDefiningValue } from '../syntax/cursor.js';
 import { type Argument, OMITTED } from './argument.js';
 import { type Attributes, integerAttribute } from './attributes.js';
-import { compileNumber } from './expressions.js';
 import type { Environment, Frame } from './frame.js';
 import type { SetVariable, SystemName } from './scope.js';
 
 export type Compiled<Result> = (frame: Frame) => Result;
 
+/** A subscript is an expression, and an expression holds references, so its compiler is handed in. */
+type NumberCompiler = (node: Conditional) => Compiled<number>;
+
 /** The index in a SET symbol's cell; -1, which holds nothing, if the subscript is out of range. */
-export function compileIndex({ name, dimension }: SetVariable, { subscripts }: Reference): Compiled<number> {
+export function compileIndex(
+  compileNumber: NumberCompiler,
+  { name, dimension }: SetVariable,
+  { subscripts }: Reference,
+): Compiled<number> {
   if (dimension === 0) return () => 0;
   const subscript = compileNumber(subscripts[0]);
   return (frame) => {
@@ -26,13 +32,14 @@ export function compileIndex({ name, dimension }: SetVariable, { subscripts }: R
 }
 
 function compileSet<Type extends number | string>(
+  compileNumber: NumberCompiler,
   variable: SetVariable,
   reference: Reference,
   initial: Type,
 ): Compiled<Type> {
   const { slot } = variable;
   if (variable.dimension === 0) return (frame) => (frame.cells[slot]?.[0] ?? initial) as Type;
-  const index = compileIndex(variable, reference);
+  const index = compileIndex(compileNumber, variable, reference);
   return (frame) => {
     const at = index(frame);
     return (frame.cells[slot]?.[at] ?? initial) as Type;
@@ -44,7 +51,10 @@ function operandAt({ positional }: Frame, position: number): Argument {
 }
 
 /** For a parameter or &SYSLIST; undefined for any other variable. */
-export function compileArgument({ variable, subscripts }: Reference): Compiled<Argument> | undefined {
+export function compileArgument(
+  compileNumber: NumberCompiler,
+  { variable, subscripts }: Reference,
+): Compiled<Argument> | undefined {
   if (variable.kind === 'set' || variable.kind === 'system') return undefined;
   const numbers = subscripts.map(compileNumber);
   let whole: Compiled<Argument>;
@@ -76,23 +86,27 @@ function compileSystem(name: SystemName): Compiled<string> {
   return name === '&SYSECT' ? (frame) => frame.sectionName : (frame) => frame.environment.system[name];
 }
 
-function compileReferenceText(reference: Reference): Compiled<string> {
+function compileReferenceText(compileNumber: NumberCompiler, reference: Reference): Compiled<string> {
   const { variable } = reference;
   if (variable.kind === 'system') return compileSystem(variable.name);
   if (variable.kind === 'set') {
-    if (variable.type === 'C') return compileSet<string>(variable, reference, '');
-    const number = compileSet<number>(variable, reference, 0);
+    if (variable.type === 'C') return compileSet<string>(compileNumber, variable, reference, '');
+    const number = compileSet<number>(compileNumber, variable, reference, 0);
     // A number loses its sign when it is substituted.
     return (frame) => String(Math.abs(number(frame)));
   }
-  const argument = compileArgument(reference) as Compiled<Argument>;
+  const argument = compileArgument(compileNumber, reference) as Compiled<Argument>;
   return (frame) => argument(frame).text;
 }
 
-export function compileReferenceNumber(reference: Reference): Compiled<number> {
+export function compileReferenceNumber(
+  compileNumber: NumberCompiler,
+  reference: Reference,
+): Compiled<number> {
   const { variable } = reference;
-  if (variable.kind === 'set' && variable.type !== 'C') return compileSet<number>(variable, reference, 0);
-  const text = compileReferenceText(reference);
+  if (variable.kind === 'set' && variable.type !== 'C')
+    return compileSet<number>(compileNumber, variable, reference, 0);
+  const text = compileReferenceText(compileNumber, reference);
   return (frame) => {
     const term = text(frame);
     const value = selfDefiningValue(term, frame.environment.codePage);
@@ -103,8 +117,10 @@ export function compileReferenceNumber(reference: Reference): Compiled<number> {
   };
 }
 
-export function compileTemplate(template: Template): Compiled<string> {
-  const parts = template.map((part) => (typeof part === 'string' ? part : compileReferenceText(part)));
+export function compileTemplate(compileNumber: NumberCompiler, template: Template): Compiled<string> {
+  const parts = template.map((part) =>
+    typeof part === 'string' ? part : compileReferenceText(compileNumber, part),
+  );
   const [first = ''] = parts;
   if (parts.length <= 1) return typeof first === 'string' ? () => first : first;
   return (frame) => {
@@ -135,9 +151,12 @@ function attributesOfOperand(
 }
 
 /** Gives undefined for a symbol that open code does not define. */
-function compileAttributes(of: AttributeTerm['of']): Compiled<Attributes | undefined> {
+function compileAttributes(
+  compileNumber: NumberCompiler,
+  of: AttributeTerm['of'],
+): Compiled<Attributes | undefined> {
   if (typeof of === 'string') return (frame) => frame.environment.lookAhead.attributesOf(of);
-  const argument = compileArgument(of);
+  const argument = compileArgument(compileNumber, of);
   if (!argument) {
     const { variable } = of;
     const isNumber = variable.kind === 'set' ? variable.type !== 'C' : variable.name === '&SYSNDX';
@@ -148,19 +167,19 @@ function compileAttributes(of: AttributeTerm['of']): Compiled<Attributes | undef
   };
 }
 
-export function compileTypeAttribute({ of }: AttributeTerm): Compiled<string> {
-  const attributes = compileAttributes(of);
+export function compileTypeAttribute(compileNumber: NumberCompiler, { of }: AttributeTerm): Compiled<string> {
+  const attributes = compileAttributes(compileNumber, of);
   return (frame) => attributes(frame)?.type ?? 'U';
 }
 
-function compileCount(letter: string, of: Reference): Compiled<number> {
+function compileCount(compileNumber: NumberCompiler, letter: string, of: Reference): Compiled<number> {
   if (letter === 'K') {
-    const text = compileReferenceText(of);
+    const text = compileReferenceText(compileNumber, of);
     return (frame) => text(frame).length;
   }
   if (of.variable.kind === 'syslist' && of.subscripts.length === 0)
     return (frame) => frame.positional.length - 1;
-  const argument = compileArgument(of);
+  const argument = compileArgument(compileNumber, of);
   if (!argument) throw new Flaw(36, `N' needs a parameter, which ${of.variable.name} is not`);
   return (frame) => argument(frame).entryCount;
 }
@@ -171,10 +190,14 @@ const MEASURES: Record<string, readonly [(of: Attributes) => number | undefined,
   I: [integerAttribute, 124, 'integer'],
 };
 
-export function compileNumericAttribute({ letter, of }: AttributeTerm): Compiled<number> {
-  if (typeof of !== 'string' && (letter === 'K' || letter === 'N')) return compileCount(letter, of);
-  const attributes = compileAttributes(of);
-  const text = typeof of === 'string' ? () => of : compileReferenceText(of);
+export function compileNumericAttribute(
+  compileNumber: NumberCompiler,
+  { letter, of }: AttributeTerm,
+): Compiled<number> {
+  if (typeof of !== 'string' && (letter === 'K' || letter === 'N'))
+    return compileCount(compileNumber, letter, of);
+  const attributes = compileAttributes(compileNumber, of);
+  const text = typeof of === 'string' ? () => of : compileReferenceText(compileNumber, of);
   const [measure, message, name] = MEASURES[letter];
   return (frame) => {
     const found = attributes(frame);

@@ -1,10 +1,10 @@
 // ICTL and ISEQ, the two statements about the columns of the source deck.
-import type { CodePage } from '../../cards/codepage.js';
 import { CARD_COLUMNS } from '../../cards/card.js';
+import type { CodePage } from '../../cards/codepage.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
 import { inLatin1 } from './characters.js';
 import { operandOf } from './operands.js';
-import type { CardFormat, SourceStatement } from './reader.js';
+import type { CardFormat, SourceStatement } from './source-statement.js';
 
 export function parseCardFormat(source: SourceStatement): CardFormat {
   const operand = operandOf(source);

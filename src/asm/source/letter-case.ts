@@ -1,7 +1,7 @@
 // XF knows no operation in lower case, so such a statement can be folded without changing any valid program.
 import { CLOSE, COMMA, isBlank, OPEN, QUOTE } from './characters.js';
 import { closingQuote, isAttributeQuote } from './operands.js';
-import { cardAt, cardStart, type SourceStatement } from './reader.js';
+import { cardAt, cardStart, type SourceStatement } from './source-statement.js';
 
 export function upperCase(text: string): string {
   return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());

@@ -13,7 +13,7 @@ import {
   STAR,
   wordEnd,
 } from './characters.js';
-import { cardAt, cardStart, type SourceStatement } from './reader.js';
+import { cardAt, cardStart, type SourceStatement } from './source-statement.js';
 
 /** Tells the quote of L'SYMBOL, or of N'&LIST in a subscript, from one that opens a string. */
 export function isAttributeQuote(text: string, at: number, depth: number): boolean {

@@ -1,4 +1,4 @@
-// Ordinary expressions, and the operands of machine instructions that are made of them.
+// Ordinary expressions, and the operands that are made of them.
 import { Flaw } from '../flaw.js';
 import {
   CLOSE,
@@ -14,7 +14,6 @@ import {
   SLASH,
   STAR,
 } from '../source/characters.js';
-import { type Constant, parseConstant } from './constant.js';
 import type { Cursor } from './cursor.js';
 import { type ArithmeticOperator, type Item, type Tree, treeOf } from './grammar.js';
 
@@ -24,15 +23,9 @@ export interface SymbolTerm {
   readonly offset: number;
 }
 
-export interface LiteralTerm {
-  readonly kind: 'literal';
-  readonly text: string;
-  readonly constant: Constant;
-}
-
 export type Term =
   | SymbolTerm
-  | LiteralTerm
+  | { readonly kind: 'literal' }
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'location' }
   | { readonly kind: 'length'; readonly of: Term };
@@ -128,32 +121,6 @@ export function parseOperand(cursor: Cursor): Operand {
   const second = cursor.take(COMMA) ? parseExpression(cursor) : undefined;
   cursor.expectClose();
   return { offset, value, first, second };
-}
-
-export interface InstructionOperands {
-  readonly operands: readonly Operand[];
-  readonly literal: LiteralTerm | undefined;
-}
-
-export function parseInstructionOperands(cursor: Cursor): InstructionOperands {
-  const operands: Operand[] = [];
-  let literal: LiteralTerm | undefined;
-  if (cursor.isAtEnd()) return { operands, literal };
-  do {
-    const start = cursor.at;
-    if (cursor.take(EQUALS)) {
-      if (literal) throw new Flaw(214, 'an instruction can have only one literal', start);
-      const constant = parseConstant(cursor);
-      literal = { kind: 'literal', text: cursor.text.slice(start, cursor.at), constant };
-      if (cursor.peek() !== COMMA && !cursor.isAtEnd())
-        throw new Flaw(161, 'a literal must be the whole operand', cursor.at);
-      operands.push({ offset: start, value: literal, first: undefined, second: undefined });
-    } else {
-      operands.push(parseOperand(cursor));
-    }
-  } while (cursor.take(COMMA));
-  cursor.expectEnd();
-  return { operands, literal };
 }
 
 /** The operands of an assembler instruction. Any of them may be left out. */

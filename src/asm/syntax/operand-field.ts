@@ -1,12 +1,8 @@
 import type { CodePage } from '../../cards/codepage.js';
 import { type Constant, parseConstants } from './constant.js';
 import { Cursor } from './cursor.js';
-import {
-  type ExpressionList,
-  type InstructionOperands,
-  parseExpressionList,
-  parseInstructionOperands,
-} from './expression.js';
+import { type ExpressionList, parseExpressionList } from './expression.js';
+import { type InstructionOperands, parseInstructionOperands } from './instruction.js';
 
 const MAX_CACHED = 20_000;
 
