@@ -9,7 +9,7 @@ import type { StreamKind } from '../line/nje/records.js';
 import { FileContent, type NewFile } from './file-store.js';
 import type { Link } from './link.js';
 import { showAddress, spoolId } from './names.js';
-import type { Rscs } from './rscs.js';
+import type { RscsSystem } from './system.js';
 import { tagOfDataSet, tagOfJob } from './tag.js';
 
 /** Each holds a block in memory. */
@@ -31,7 +31,7 @@ export class ArrivingFile implements IncomingFile {
   private announced?: number;
 
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     private readonly link: Link,
     private readonly kind: StreamKind,
   ) {

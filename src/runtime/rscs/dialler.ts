@@ -2,27 +2,15 @@
 import { crc32 } from 'node:zlib';
 import { MILLISECOND, SECOND, type Timer } from '../clock/scheduler.js';
 import type { TcpAddress } from '../line/tcp.js';
-import type { Wire } from '../line/wire.js';
-import type { Link } from './link.js';
-import type { Rscs } from './rscs.js';
-
-/** Calls `done` later, with the wire or the cause of the failure, unless it is cancelled. */
-export type Dial = (address: TcpAddress, done: (outcome: Wire | string) => void) => Timer;
-
-export interface Call {
-  hangUp(reason: string): void;
-}
-
-/** Runs a link's protocol on a call that has been answered. It calls `ended` once, and never before it returns. */
-export type Driver = (rscs: Rscs, link: Link, wire: Wire, ended: (reason: string) => void) => Call;
+import type { Call, Dialling, Link } from './link.js';
+import type { Driver, RscsSystem } from './system.js';
 
 const FIRST_DELAY = 250 * MILLISECOND;
 const LONGEST_DELAY = 30 * SECOND;
 /** A call that ends sooner is backed off from like one that is not answered. */
 const GOOD_CALL = 10 * SECOND;
 
-export class Dialler {
-  /** The call in progress, from the moment that it is answered. */
+export class Dialler implements Dialling {
   call?: Call;
   private pending?: Timer;
   private delay = 0;
@@ -30,12 +18,11 @@ export class Dialler {
   private lastFailure?: string;
 
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     private readonly link: Link,
     private readonly driver: Driver,
   ) {}
 
-  /** Sees to it that a call will be placed, if the link needs one. */
   resume(): void {
     const { rscs, link } = this;
     const { address } = link.definition;
@@ -46,7 +33,6 @@ export class Dialler {
     this.delay = Math.min(Math.max(2 * this.delay, FIRST_DELAY), LONGEST_DELAY);
   }
 
-  /** Gives up the call that is planned or in progress. */
   stop(reason: string): void {
     const { call } = this;
     this.pending?.cancel();

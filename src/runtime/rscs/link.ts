@@ -1,12 +1,11 @@
-// An entry in the link table, and the state of its line.
+// A link as the commands, the drivers and the routing see it.
 import type { Nmr } from '../line/nje/nmr.js';
-import { fitsOnCards, TOO_WIDE } from './content.js';
-import { type Call, Dialler, type Driver } from './dialler.js';
 import type { SpoolFile } from './file-store.js';
 import type { LinkDefinition } from './link-definition.js';
-import { ANY } from './names.js';
-import type { Rscs } from './rscs.js';
-import { Transfer } from './transfer.js';
+
+export interface Call {
+  hangUp(reason: string): void;
+}
 
 /** A line whose other end has signed on. */
 export interface Connection extends Call {
@@ -20,131 +19,70 @@ export interface Connection extends Call {
   probe?(): void;
 }
 
+/** The calls that a link places. */
+export interface Dialling {
+  /** The call in progress, from the moment that it is answered. */
+  readonly call?: Call;
+  /** Sees to it that a call will be placed, if the link needs one. */
+  resume(): void;
+  /** Gives up the call that is planned or in progress. */
+  stop(reason: string): void;
+}
+
+/** What becomes of a file that the operator takes off a link. */
+export type Disposition = 'requeue' | 'hold' | 'purge';
+
+/** A file while a link has it. */
+export interface Transfer {
+  readonly file: SpoolFile;
+  readonly disposition?: Disposition;
+  /** Set by a driver that can move within the file, by pages of print or by cards. */
+  reposition?: (count: number) => void;
+  /** The next record. A file that cannot be read is held, or it would end every call that the link makes. */
+  read<Item>(items: Iterator<Item, void>): Item | undefined;
+  withdraw(disposition: Disposition): void;
+  sent(): void;
+  /** The file was not sent. It goes back to its queue, unless the operator has decided otherwise. */
+  end(): void;
+  /** The line cannot send this file. Sending it again would be of no use, so it waits for the operator. */
+  hold(reason: string): void;
+  /** The device at the other end can never take this file. */
+  sendBack(reason: string): void;
+}
+
 export type LinkStatus = 'INACTIVE' | 'ACTIVE' | 'CONNECT';
 
-const MODULES = { NJI: 'NCM', SML: 'SML', NPT: 'NPT' } as const;
-
-export class Link {
+export interface Link {
   readonly name: string;
-  readonly dialler: Dialler;
-  readonly transfers = new Set<Transfer>();
-  readonly counts = { connections: 0, sent: 0, received: 0, errors: 0 };
-  connection?: Connection;
-  classes: string;
+  readonly definition: LinkDefinition;
+  readonly dialler: Dialling;
+  readonly transfers: Set<Transfer>;
+  readonly counts: Record<'connections' | 'sent' | 'received' | 'errors', number>;
+  readonly connection?: Connection;
+  readonly status: LinkStatus;
   /** It has been started, so it dials and may be called. */
-  isActive = false;
-  isDraining = false;
-  isHeld = false;
-  isTracing = false;
+  readonly isActive: boolean;
+  classes: string;
+  isDraining: boolean;
+  isHeld: boolean;
+  isTracing: boolean;
   /** Calls that have been taken and have not yet signed on. */
-  callers = 0;
+  callers: number;
   /** Files on their way in. */
-  receiving = 0;
-  private connectedAt = 0;
-
-  constructor(
-    private readonly rscs: Rscs,
-    readonly definition: LinkDefinition,
-    driver: Driver,
-  ) {
-    this.name = definition.name;
-    this.classes = definition.classes;
-    this.dialler = new Dialler(rscs, this, driver);
-  }
-
-  get status(): LinkStatus {
-    return this.connection ? 'CONNECT' : this.isActive ? 'ACTIVE' : 'INACTIVE';
-  }
-
-  /** A message of the link's driver, as in `DMTNCM142I LINK BRAVO CONNECTED`. */
-  message(number: string, text: string): string {
-    return `${this.messageId(number)} LINK ${this.name} ${text}`;
-  }
-
-  messageId(number: string): string {
-    return `DMT${MODULES[this.definition.driver]}${number}`;
-  }
-
-  tracer(): ((text: string) => void) | undefined {
-    const { rscs, name } = this;
-    const isLogged = this.isTracing || rscs.tracesAllLinks;
-    const watch = this.definition.kind === 'node' ? rscs.onNjeTrace : undefined;
-    if (!isLogged && !watch) return undefined;
-    return (text) => {
-      if (isLogged) rscs.log(`${name} ${text}`);
-      watch?.(name, text);
-    };
-  }
-
-  start(): void {
-    this.isActive = true;
-    this.dialler.reset();
-    this.dialler.resume();
-  }
-
-  drain(): void {
-    this.isDraining = true;
-    if (!this.connection) this.stop('drained');
-    this.rscs.traffic.post();
-  }
-
-  stop(reason: string): void {
-    if (!this.isActive) return;
-    this.isActive = this.isDraining = this.isHeld = false;
-    this.classes = this.definition.classes;
-    this.connection?.hangUp(reason);
-    this.dialler.stop(reason);
-    this.rscs.log(`DMTREX002I LINK ${this.name} DEACTIVATED`);
-  }
-
-  connect(connection: Connection, detail: string): void {
-    this.connection = connection;
-    this.connectedAt = this.rscs.clock.now;
-    this.counts.connections++;
-    this.rscs.log(this.message('905I', `CONNECTED, ${detail}`));
-    this.rscs.traffic.post();
-  }
-
-  disconnect(reason: string): void {
-    this.connection = undefined;
-    this.rscs.log(this.message('143I', `DISCONNECTED -- ${reason}`));
-    this.dialler.noteConnection(this.rscs.clock.now - this.connectedAt);
-    if (this.isDraining) this.stop(reason);
-    this.dialler.resume();
-    // Its files may now take an alternate path.
-    this.rscs.traffic.post();
-  }
-
+  receiving: number;
+  /** A message of the link's driver, as in `DMTNCM905I LINK BRAVO CONNECTED`. */
+  message(number: string, text: string): string;
+  messageId(number: string): string;
+  tracer(): ((text: string) => void) | undefined;
+  start(): void;
+  drain(): void;
+  stop(reason: string): void;
+  connect(connection: Connection, detail: string): void;
+  disconnect(reason: string): void;
   /** The files that wait for this link, in the order in which they are taken within a class. */
-  *queue(): Generator<SpoolFile, void> {
-    const { files, traffic } = this.rscs;
-    const verdicts = new Map<string, boolean>();
-    for (const file of files.all) {
-      const { to, arrivedOn } = file.tag;
-      const key = `${to.node} ${to.user} ${arrivedOn}`;
-      if (!verdicts.has(key)) verdicts.set(key, this.rscs.routing.linkFor(to, arrivedOn) === this);
-      if (verdicts.get(key) && !traffic.isActive(file)) yield file;
-    }
-  }
-
+  queue(): Generator<SpoolFile, void>;
   /** Takes the next file that the line `wants`. */
-  take(wants: (file: SpoolFile) => boolean): Transfer | undefined {
-    if (this.isHeld || this.isDraining || !this.isActive) return undefined;
-    for (const spoolClass of this.classes) {
-      for (const file of this.queue()) {
-        const isInClass = spoolClass === ANY || file.tag.spoolClass === spoolClass;
-        if (isInClass && !file.tag.isHeld && wants(file)) return new Transfer(this.rscs, this, file);
-      }
-    }
-    return undefined;
-  }
-
+  take(wants: (file: SpoolFile) => boolean): Transfer | undefined;
   /** Takes the next file for a punch or a host's reader. */
-  takeCards(): Transfer | undefined {
-    for (;;) {
-      const transfer = this.take(({ tag }) => tag.kind !== 'print');
-      if (!transfer || fitsOnCards(this.rscs.files, transfer.file)) return transfer;
-      transfer.sendBack(TOO_WIDE);
-    }
-  }
+  takeCards(): Transfer | undefined;
 }

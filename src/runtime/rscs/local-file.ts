@@ -17,7 +17,7 @@ import {
 } from '../line/nje/headers.js';
 import { FileContent, type JobHeaders, type SpoolFile } from './file-store.js';
 import type { Link } from './link.js';
-import type { Rscs } from './rscs.js';
+import type { RscsSystem } from './system.js';
 import { jobPriorityOf, rscsFieldsOf, type Tag } from './tag.js';
 
 export interface FileDescription extends Pick<
@@ -133,7 +133,7 @@ export class LocalFile {
 
   /** `link` is the workstation or the host that it comes from, if any. */
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     private readonly description: FileDescription,
     private readonly link?: Link,
   ) {

@@ -7,7 +7,7 @@ import { runCommand } from './commands/table.js';
 import type { Link } from './link.js';
 import { withoutPasswords } from './link-definition.js';
 import { showAddress } from './names.js';
-import type { Rscs } from './rscs.js';
+import type { Messenger, RscsSystem } from './system.js';
 
 /** A message has no hop count, so one that is in a routing loop is known only by passing so often. */
 const MAX_PASSES = 30;
@@ -27,13 +27,12 @@ export function showMessage({ from, text }: Nmr): string {
     : `DMTRGX171I FROM ${showAddress(from)}: ${text}`;
 }
 
-export class Messenger {
+export class MessageRouter implements Messenger {
   private readonly passes = new Map<string, number>();
   private windowStart = 0;
 
-  constructor(private readonly rscs: Rscs) {}
+  constructor(private readonly rscs: RscsSystem) {}
 
-  /** A message of the system's own. If it cannot be delivered, nobody is told. */
   notify(to: Address, text: string): void {
     const from = { node: this.rscs.local, user: '' };
     for (let start = 0; start < text.length; start += MAX_NMR_TEXT) {
@@ -43,14 +42,12 @@ export class Messenger {
     }
   }
 
-  /** Gives an error message if it cannot be sent on. */
   send(nmr: Nmr): string | undefined {
     if (!this.isForThisNode(nmr)) return this.forward(nmr);
     this.receiveMessage(nmr);
     return undefined;
   }
 
-  /** Takes a record from another node. One that makes no sense is no reason to drop the line. */
   take(bytes: Uint8Array, link: Link): void {
     const { rscs } = this;
     let nmr: Nmr;

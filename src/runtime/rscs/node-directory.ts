@@ -13,9 +13,9 @@ import { ControlClient, type ControlRequest } from '../hasp/control-socket.js';
 import { dialTcp } from '../line/tcp.js';
 import { SpoolError } from '../spool/model.js';
 import { Spool } from '../spool/spool.js';
-import type { Dial } from './dialler.js';
 import { type Directory, readDirectory } from './directory.js';
 import { Rscs, type RscsOptions } from './rscs.js';
+import type { Dial } from './system.js';
 import type { NodeClient } from './user/client.js';
 import { rscsService } from './user/service.js';
 

@@ -5,17 +5,17 @@ import { counted, printable } from '../../diagnostics/format.js';
 import type { Scheduler } from '../clock/scheduler.js';
 import type { Spool } from '../spool/spool.js';
 import { runCommand } from './commands/table.js';
-import type { Dial } from './dialler.js';
 import type { Directory } from './directory.js';
 import { dialHost } from './drivers/host.js';
 import { dialNode } from './drivers/node.js';
 import { dialStation } from './drivers/station.js';
 import { FileStore } from './file-store.js';
-import { Link } from './link.js';
 import { type LinkDefinition, withoutPasswords } from './link-definition.js';
-import { Messenger } from './messenger.js';
+import { LinkEntry } from './link-entry.js';
+import { MessageRouter } from './messenger.js';
 import { Routing } from './routing.js';
-import { Traffic } from './traffic.js';
+import type { Dial, JobSystem, RscsSystem } from './system.js';
+import { StoreAndForward } from './traffic.js';
 
 export interface RscsOptions {
   readonly directory: Directory;
@@ -34,19 +34,9 @@ export interface RscsOptions {
   readonly onNjeTrace?: (link: string, text: string) => void;
 }
 
-/** What runs jobs at this node, and has its printers and punches. */
-export interface JobSystem {
-  /** Says that files may have come home that are meant for it. */
-  post(): void;
-  /** Gives false if the user is none of its workstations. */
-  tell(user: string, text: string): boolean;
-  /** Says that there is more room on the spool. */
-  madeRoom(): void;
-}
-
 const DRIVERS = { node: dialNode, station: dialStation, host: dialHost } as const;
 
-export class Rscs {
+export class Rscs implements RscsSystem {
   readonly local: string;
   readonly directory: Directory;
   readonly spool: Spool;
@@ -58,10 +48,9 @@ export class Rscs {
   readonly onNjeTrace?: RscsOptions['onNjeTrace'];
   readonly files: FileStore;
   readonly routing: Routing;
-  readonly traffic = new Traffic(this);
-  readonly messenger = new Messenger(this);
+  readonly traffic: StoreAndForward = new StoreAndForward(this);
+  readonly messenger: MessageRouter = new MessageRouter(this);
   jobSystem?: JobSystem;
-  /** Until it is started, files can be queued and taken, but nothing moves. */
   isRunning = false;
 
   constructor(private readonly options: RscsOptions) {
@@ -105,7 +94,7 @@ export class Rscs {
   }
 
   define(definition: LinkDefinition): void {
-    this.routing.links.set(definition.name, new Link(this, definition, DRIVERS[definition.kind]));
+    this.routing.links.set(definition.name, new LinkEntry(this, definition, DRIVERS[definition.kind]));
   }
 
   /** A command of the node's own operator. Gives the responses. */
@@ -126,7 +115,6 @@ export class Rscs {
     return this.options.readExec?.(name);
   }
 
-  /** For work whose failure, say on a full disk, must not undo or hide what has already been done. */
   guarded(action: () => void): void {
     try {
       action();

@@ -3,7 +3,7 @@ import type { Address } from '../line/nje/fields.js';
 import { formatAddress } from '../line/tcp.js';
 import type { SpoolFile } from './file-store.js';
 import type { Link, LinkStatus } from './link.js';
-import type { Rscs } from './rscs.js';
+import type { RscsSystem } from './system.js';
 import type { FileKind } from './tag.js';
 
 export interface LinkSnapshot {
@@ -67,14 +67,14 @@ export function linkSnapshot(link: Link): LinkSnapshot {
   };
 }
 
-function statusOf({ traffic }: Rscs, file: SpoolFile): FileSnapshot['status'] {
+function statusOf({ traffic }: RscsSystem, file: SpoolFile): FileSnapshot['status'] {
   if (file.tag.isHeld) return 'HELD';
   if (traffic.isHome(file)) return 'ARRIVED';
   if (traffic.isActive(file)) return 'SENDING';
   return traffic.linkOf(file) ? 'WAITING' : 'NO ROUTE';
 }
 
-export function fileSnapshot(rscs: Rscs, file: SpoolFile): FileSnapshot {
+export function fileSnapshot(rscs: RscsSystem, file: SpoolFile): FileSnapshot {
   const { originId, kind, name, type, from, to, spoolClass, priority, records, hops, arrivedAt, note } =
     file.tag;
   const place = { status: statusOf(rscs, file), link: rscs.traffic.linkOf(file)?.name };
@@ -95,7 +95,7 @@ export function fileSnapshot(rscs: Rscs, file: SpoolFile): FileSnapshot {
   };
 }
 
-export function networkSnapshot(rscs: Rscs): NetworkSnapshot {
+export function networkSnapshot(rscs: RscsSystem): NetworkSnapshot {
   const { links, routes } = rscs.routing;
   return {
     local: rscs.local,

@@ -6,36 +6,32 @@ import { accountingCard } from './accounting.js';
 import type { SpoolFile } from './file-store.js';
 import type { Link } from './link.js';
 import { isSameAddress, showAddress, spoolId } from './names.js';
-import type { Rscs } from './rscs.js';
+import type { RscsSystem, Traffic } from './system.js';
 import type { Tag } from './tag.js';
 
 export function showFile({ id, tag }: SpoolFile): string {
   return `FILE ${spoolId(id)} (${spoolId(tag.originId)})`;
 }
 
-export class Traffic {
-  /** The files that a link is sending, or that a user is reading. */
+export class StoreAndForward implements Traffic {
   readonly active = new Map<SpoolFile, Link | 'user'>();
   private posted?: Timer;
 
-  constructor(private readonly rscs: Rscs) {}
+  constructor(private readonly rscs: RscsSystem) {}
 
   isActive(file: SpoolFile): boolean {
     return this.active.has(file);
   }
 
-  /** The link that is sending a file, or that it waits for. */
   linkOf(file: SpoolFile): Link | undefined {
     const holder = this.active.get(file);
     return typeof holder === 'object' ? holder : this.rscs.routing.linkFor(file.tag.to, file.tag.arrivedOn);
   }
 
-  /** It has come to the end of its journey. */
   isHome({ tag }: SpoolFile): boolean {
     return tag.to.node === this.rscs.local && this.rscs.routing.pathsTo(tag.to).length === 0;
   }
 
-  /** Says that a queue, a route or a link has changed. The work is done later, from no other's call. */
   post(): void {
     const { rscs } = this;
     if (this.posted || !rscs.isRunning) return;
@@ -61,7 +57,6 @@ export class Traffic {
     this.accept(file);
   }
 
-  /** Decides about a file that is new or has a new destination. The file is safe whatever goes wrong here. */
   accept(file: SpoolFile): void {
     this.post();
     this.rscs.guarded(() => {
@@ -76,7 +71,6 @@ export class Traffic {
     });
   }
 
-  /** Why a file can go no further, if it cannot. */
   obstacleFor(file: SpoolFile): string | undefined {
     const { rscs } = this;
     const { kind, to, hops, arrivedOn = '' } = file.tag;
@@ -120,7 +114,6 @@ export class Traffic {
     this.accept(file);
   }
 
-  /** Tells the operator and the file's sender. */
   report({ tag: { from } }: SpoolFile, text: string): void {
     this.rscs.log(text);
     if (from.user !== '') this.rscs.messenger.notify(from, text);

@@ -1,21 +1,17 @@
 // A file while a link has it. The file stays on the spool until the other end has acknowledged all of it.
 import type { SpoolFile } from './file-store.js';
-import type { Link } from './link.js';
+import type { Disposition, Link, Transfer } from './link.js';
 import { showAddress, spoolId } from './names.js';
-import type { Rscs } from './rscs.js';
+import type { RscsSystem } from './system.js';
 import { showFile } from './traffic.js';
 
-/** What becomes of a file that the operator takes off a link. */
-export type Disposition = 'requeue' | 'hold' | 'purge';
-
-export class Transfer {
+export class FileTransfer implements Transfer {
   disposition?: Disposition;
-  /** Set by a driver that can move within the file, by pages of print or by cards. */
   reposition?: (count: number) => void;
   private hasStarted = false;
 
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     private readonly link: Link,
     readonly file: SpoolFile,
   ) {
@@ -23,7 +19,6 @@ export class Transfer {
     rscs.traffic.active.set(file, link);
   }
 
-  /** The next record. A file that cannot be read is held, or it would end every call that the link makes. */
   read<Item>(items: Iterator<Item, void>): Item | undefined {
     if (!this.hasStarted) this.start();
     try {
@@ -54,7 +49,6 @@ export class Transfer {
     rscs.jobSystem?.madeRoom();
   }
 
-  /** The file was not sent. It goes back to its queue, unless the operator has decided otherwise. */
   end(): void {
     const { rscs, file, disposition } = this;
     if (!this.release()) return;
@@ -65,7 +59,6 @@ export class Transfer {
     rscs.traffic.post();
   }
 
-  /** The line cannot send this file. Sending it again would be of no use, so it waits for the operator. */
   hold(reason: string): void {
     this.link.counts.errors++;
     this.disposition ??= 'hold';
@@ -76,7 +69,6 @@ export class Transfer {
     this.end();
   }
 
-  /** The device at the other end can never take this file. */
   sendBack(reason: string): void {
     if (this.release()) this.rscs.traffic.sendBack(this.file, reason);
   }

@@ -5,7 +5,7 @@ import { wordsOf } from '../directory.js';
 import type { SpoolFile } from '../file-store.js';
 import type { Link } from '../link.js';
 import { ANY, isSameAddress, spoolId } from '../names.js';
-import type { Rscs } from '../rscs.js';
+import type { RscsSystem } from '../system.js';
 
 export interface Origin {
   readonly address: Address;
@@ -31,7 +31,7 @@ export class Command {
   private rest: string;
 
   constructor(
-    readonly rscs: Rscs,
+    readonly rscs: RscsSystem,
     readonly origin: Origin,
     operands: string,
   ) {

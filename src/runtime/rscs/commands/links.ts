@@ -1,9 +1,8 @@
 // The commands for a link and the files that it is sending.
 import { counted } from '../../../diagnostics/format.js';
-import type { Link } from '../link.js';
+import type { Link, Transfer } from '../link.js';
 import { checkedClasses } from '../link-definition.js';
 import { spoolId } from '../names.js';
-import type { Transfer } from '../transfer.js';
 import { type Command, CommandError } from './command.js';
 
 export function start(command: Command): void {

@@ -1,7 +1,7 @@
 // The RSCS commands of the manual's figure 1-4.
 import { InputError } from '../../../diagnostics/diagnostic.js';
 import { checkedName } from '../names.js';
-import type { Rscs } from '../rscs.js';
+import type { RscsSystem } from '../system.js';
 import { Command, CommandError, matches, type Origin } from './command.js';
 import { change, order, purge, reorder, transfer } from './files.js';
 import {
@@ -79,7 +79,7 @@ export function isCommand(verb: string): boolean {
 }
 
 /** Gives the responses. A comment is its own response. */
-export function runCommand(rscs: Rscs, text: string, origin: Origin): string[] {
+export function runCommand(rscs: RscsSystem, text: string, origin: Origin): string[] {
   const [, verb, operands] = /^\s*(\S*)(.*)$/s.exec(text) ?? ['', '', ''];
   if (verb === '') return [];
   if (verb.startsWith('*')) return [text.trim()];

@@ -1,5 +1,5 @@
 import type { OutputFile } from '../../line/rje-host.js';
-import type { Transfer } from '../transfer.js';
+import type { Transfer } from '../link.js';
 
 /**
  * A file on a printer or a punch, which the operator may stop or move within. A place is found by reading up to

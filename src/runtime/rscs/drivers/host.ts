@@ -8,12 +8,10 @@ import { deviceOf } from '../../line/records.js';
 import type { Wire } from '../../line/wire.js';
 import { signOnCard, Workstation } from '../../line/workstation.js';
 import { cardsOf } from '../content.js';
-import type { Driver } from '../dialler.js';
-import type { Connection, Link } from '../link.js';
+import type { Connection, Link, Transfer } from '../link.js';
 import { CARDS, type DataSetDescription, LocalFile } from '../local-file.js';
-import type { Rscs } from '../rscs.js';
+import type { Driver, RscsSystem } from '../system.js';
 import { DEFAULT_PRIORITY } from '../tag.js';
-import type { Transfer } from '../transfer.js';
 
 /** The widest printer that HASP and JES2 know, and its control character. */
 const PRINTOUT: DataSetDescription = { carriage: 'machine', recordLength: 151 };
@@ -29,7 +27,7 @@ class HostConnection implements Connection {
   private lastMessage = '';
 
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     private readonly link: Link,
     wire: Wire,
     ended: (reason: string) => void,

@@ -12,11 +12,9 @@ import { TcpLine } from '../../line/nje/tcp-line.js';
 import type { CallGate, NodeAnswerers } from '../../line/nje/answerers.js';
 import { ArrivingFile } from '../arriving-file.js';
 import { outgoingRecords } from '../content.js';
-import type { Driver } from '../dialler.js';
 import type { SpoolFile } from '../file-store.js';
-import type { Connection, Link } from '../link.js';
-import type { Rscs } from '../rscs.js';
-import type { Transfer } from '../transfer.js';
+import type { Connection, Link, Transfer } from '../link.js';
+import type { Driver, RscsSystem } from '../system.js';
 
 const MAX_WAITING_MESSAGES = 5000;
 
@@ -32,7 +30,7 @@ function streamKindOf({ tag }: SpoolFile): StreamKind {
   return tag.kind === 'job' ? 'sysin' : 'sysout';
 }
 
-function outgoingFile(rscs: Rscs, transfer: Transfer): OutgoingFile {
+function outgoingFile(rscs: RscsSystem, transfer: Transfer): OutgoingFile {
   const records = outgoingRecords(rscs.files, transfer.file);
   return {
     kind: streamKindOf(transfer.file),
@@ -51,7 +49,7 @@ class NodeConnection implements NjeLink, Connection {
   private readonly nmrs: Uint8Array[] = [];
 
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     private readonly link: Link,
     private readonly line: TcpLine | BscLine,
   ) {
@@ -118,7 +116,7 @@ class NodeCall implements NjeCall {
 
   /** A call that this node has placed starts with its link, and one that it answers with a gate. */
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     private readonly onEnd: (reason: string) => void,
     private link?: Link,
     private readonly gate?: CallGate,
@@ -217,7 +215,7 @@ export const dialNode: Driver = (rscs, link, wire, ended) => {
 };
 
 /** Serves one incoming call, if it turns out to be from another node. */
-export function answerNode(rscs: Rscs, gate: CallGate): NodeAnswerers {
+export function answerNode(rscs: RscsSystem, gate: CallGate): NodeAnswerers {
   return {
     answerNje: (wire, ended) => {
       const call = new NodeCall(rscs, ended, undefined, gate);

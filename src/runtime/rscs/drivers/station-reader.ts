@@ -4,11 +4,18 @@ import { InputError } from '../../../diagnostics/diagnostic.js';
 import type { InputStream } from '../../line/rje-host.js';
 import { isCommand } from '../commands/table.js';
 import { wordsOf } from '../directory.js';
+import type { Link } from '../link.js';
 import { CARDS, type FileDescription, LocalFile } from '../local-file.js';
 import { checkedClass, checkedName, checkedUser, showAddress, spoolId } from '../names.js';
-import type { Rscs } from '../rscs.js';
+import type { RscsSystem } from '../system.js';
 import { checkedPriority, DEFAULT_PRIORITY } from '../tag.js';
-import type { Station } from './station.js';
+
+export interface ReaderOwner {
+  readonly link: Link;
+  enter(command: string): void;
+  tell(message: string): void;
+  signOff(): void;
+}
 
 /** Columns 73-80 may hold a sequence number. */
 const LAST_COLUMN = 72;
@@ -41,8 +48,8 @@ export class StationReader implements InputStream {
   private isSkipping = false;
 
   constructor(
-    private readonly rscs: Rscs,
-    private readonly station: Station,
+    private readonly rscs: RscsSystem,
+    private readonly station: ReaderOwner,
   ) {}
 
   write(cards: readonly Card[]): void {
@@ -78,13 +85,13 @@ export class StationReader implements InputStream {
     const { rscs, station } = this;
     const [verb] = wordsOf(text.toUpperCase());
     if (verb === undefined) return;
-    if (verb === '/*SIGNOFF' || verb === 'SIGNOFF') station.hasSignOffCard = true;
+    if (verb === '/*SIGNOFF' || verb === 'SIGNOFF') station.signOff();
     else if (isCommand(verb)) station.enter(text);
     else if (verb !== 'ID') this.refuse('ID CARD MISSING');
     else {
       let description: FileDescription;
       try {
-        description = readIdCard(text, rscs.local, station.name);
+        description = readIdCard(text, rscs.local, station.link.name);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return this.refuse(`ID CARD INVALID (${error.message})`);

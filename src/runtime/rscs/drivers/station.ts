@@ -16,15 +16,14 @@ import type {
 import { serveLine } from '../../line/serve-line.js';
 import { runCommand } from '../commands/table.js';
 import { cardsOf, printLinesOf } from '../content.js';
-import type { Driver } from '../dialler.js';
 import { wordsOf } from '../directory.js';
 import type { Connection, Link } from '../link.js';
 import { withoutPasswords } from '../link-definition.js';
 import { showMessage } from '../messenger.js';
-import type { Rscs } from '../rscs.js';
+import type { Driver, RscsSystem } from '../system.js';
 import { deviceFile } from './device-file.js';
 import { isPassword } from './node.js';
-import { StationReader } from './station-reader.js';
+import { type ReaderOwner, StationReader } from './station-reader.js';
 
 const CONSOLE_WIDTH = 120;
 const MAX_WAITING_MESSAGES = 5000;
@@ -39,17 +38,17 @@ function endsPage({ control }: PrintLine): boolean {
   return move.kind === 'skip' && move.channel === 1;
 }
 
-export class Station implements RemoteSession, Connection {
+export class Station implements RemoteSession, Connection, ReaderOwner {
   readonly name: string;
   readonly bufferSize: number;
   readonly printerWidth: number;
   readonly printers = 1;
   readonly punches = 1;
-  hasSignOffCard = false;
+  private hasSignOffCard = false;
   private messages: string[] = [];
 
   constructor(
-    private readonly rscs: Rscs,
+    private readonly rscs: RscsSystem,
     readonly link: Link,
     private readonly line: RemoteLine,
     readonly definition?: RemoteDefinition,
@@ -75,6 +74,10 @@ export class Station implements RemoteSession, Connection {
     rscs.log(`DMTCMX003I LINK ${link.name} EXECUTING: ${withoutPasswords(text.trim())}`);
     for (const response of runCommand(rscs, text, { address: { node: rscs.local, user: link.name }, link }))
       this.tell(response);
+  }
+
+  signOff(): void {
+    this.hasSignOffCard = true;
   }
 
   /** A station that never reads its console loses the oldest. */
@@ -172,7 +175,7 @@ function terminalOf(words: readonly string[]): RemoteDefinition | undefined {
 
 /** Gives undefined if the card names none of RSCS's stations, or none but `only`. */
 export function signOnStation(
-  rscs: Rscs,
+  rscs: RscsSystem,
   card: Card,
   line: RemoteLine,
   only?: Link,

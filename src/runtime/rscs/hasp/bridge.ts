@@ -14,7 +14,8 @@ import { wordsOf } from '../directory.js';
 import { answerNode } from '../drivers/node.js';
 import { signOnStation } from '../drivers/station.js';
 import type { SpoolFile } from '../file-store.js';
-import type { JobSystem, Rscs } from '../rscs.js';
+import type { Rscs } from '../rscs.js';
+import type { JobSystem } from '../system.js';
 import { takeJob, takeOutput } from './inbound.js';
 import { sendJob, sendOutput } from './outbound.js';
 

@@ -13,7 +13,7 @@ import type { Job, JobDescription, OutputKind, OutputPart, Route } from '../../s
 import { cardImages, cardsOf, dataSetsOf, machineRecords } from '../content.js';
 import type { SpoolFile } from '../file-store.js';
 import { showAddress } from '../names.js';
-import type { Rscs } from '../rscs.js';
+import type { RscsSystem } from '../system.js';
 import { jobPriorityOf } from '../tag.js';
 import { showFile } from '../traffic.js';
 
@@ -21,7 +21,7 @@ const MAX_PRINT_RECORD = 256;
 
 class NoJob extends Error {}
 
-export function takeJob(rscs: Rscs, system: HaspSystem, file: SpoolFile): void {
+export function takeJob(rscs: RscsSystem, system: HaspSystem, file: SpoolFile): void {
   const { from, originId } = file.tag;
   const header = JOB_SECTION.of(rscs.files.headersOf(file).jobHeader);
   const routeFor = (kind: OutputKind): Route =>
@@ -60,7 +60,7 @@ export function takeJob(rscs: Rscs, system: HaspSystem, file: SpoolFile): void {
   for (const message of messages) system.network?.notify(from, message);
 }
 
-function jobFor(rscs: Rscs, system: HaspSystem, file: SpoolFile): JobDescription {
+function jobFor(rscs: RscsSystem, system: HaspSystem, file: SpoolFile): JobDescription {
   const { from, to, name, priority, records, kind, originId } = file.tag;
   const header = JOB_SECTION.of(rscs.files.headersOf(file).jobHeader);
   const route = routeOf(system, to);
@@ -105,7 +105,7 @@ function jobFor(rscs: Rscs, system: HaspSystem, file: SpoolFile): JobDescription
 }
 
 function copyDataSets(
-  rscs: Rscs,
+  rscs: RscsSystem,
   { spool, codePage }: HaspSystem,
   file: SpoolFile,
   job: number,
@@ -141,7 +141,7 @@ function relativeOf({ spool }: HaspSystem, { name, origin, details }: JobDescrip
 }
 
 /** As under JES2, a job's output keeps the number that the job was given when it was read, if that is free. */
-export function takeOutput(rscs: Rscs, system: HaspSystem, file: SpoolFile, kind: OutputKind): void {
+export function takeOutput(rscs: RscsSystem, system: HaspSystem, file: SpoolFile, kind: OutputKind): void {
   const { spool, settings } = system;
   const description = jobFor(rscs, system, file);
   const isJobOutput = file.tag.type === 'OUTPUT';

@@ -9,7 +9,7 @@ import { kindOfCard, Statement } from '../../jobs/jcl/statement.js';
 import { readRecords } from '../../spool/blocks.js';
 import type { Job, Output } from '../../spool/model.js';
 import { CARDS, type FileDescription, LocalFile } from '../local-file.js';
-import type { Rscs } from '../rscs.js';
+import type { RscsSystem } from '../system.js';
 import { priorityOfJob } from '../tag.js';
 
 const MAX_COPIES = 255;
@@ -54,7 +54,7 @@ function* deckOf({ spool: { dataSets }, codePage }: HaspSystem, job: Job): Gener
 }
 
 function writeFile(
-  rscs: Rscs,
+  rscs: RscsSystem,
   description: FileDescription,
   fill: (file: LocalFile) => void,
   alongWith: () => void,
@@ -69,7 +69,7 @@ function writeFile(
   }
 }
 
-export function sendJob(rscs: Rscs, system: HaspSystem, network: Network, job: Job): void {
+export function sendJob(rscs: RscsSystem, system: HaspSystem, network: Network, job: Job): void {
   const { executeAt = { user: '' } } = job.details;
   const to = addressOf(network, executeAt);
   const fill = (file: LocalFile): void => {
@@ -86,7 +86,7 @@ export function sendJob(rscs: Rscs, system: HaspSystem, network: Network, job: J
   announce(system, `JOB ${job.number} QUEUED FOR EXECUTION AT ${to.node}`, routeCode(job.origin));
 }
 
-export function sendOutput(rscs: Rscs, system: HaspSystem, network: Network, output: Output): void {
+export function sendOutput(rscs: RscsSystem, system: HaspSystem, network: Network, output: Output): void {
   const { dataSets } = system.spool;
   const { job, kind, route } = output;
   const fill = (file: LocalFile): void => {

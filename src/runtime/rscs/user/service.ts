@@ -5,7 +5,7 @@ import { type ControlRequest, type ControlService, textField } from '../../hasp/
 import type { SpoolFile } from '../file-store.js';
 import { type DataSetDescription, type FileDescription, LocalFile } from '../local-file.js';
 import { mailboxOf } from '../messenger.js';
-import type { Rscs } from '../rscs.js';
+import type { RscsSystem } from '../system.js';
 import { type FileSnapshot, fileSnapshot, networkSnapshot } from '../snapshot.js';
 import { unpack, type Unpacked, type UnpackOptions } from './unpack.js';
 
@@ -34,7 +34,7 @@ class Desk {
   private sending?: LocalFile;
   private reading?: { readonly file: SpoolFile; readonly pieces: ReturnType<typeof unpack> };
 
-  constructor(private readonly rscs: Rscs) {}
+  constructor(private readonly rscs: RscsSystem) {}
 
   beginFile({ file, user, dataSet }: FileRequest): string {
     const { rscs } = this;
@@ -144,7 +144,7 @@ function refuse(): never {
 export const NO_NETWORK: ControlService = { handlers: { beginFile: refuse, mail: refuse } };
 
 /** Only the node's owner can reach the socket, so a request is taken as `send` and `receive` make it. */
-export function rscsService(rscs: Rscs): ControlService {
+export function rscsService(rscs: RscsSystem): ControlService {
   const desk = new Desk(rscs);
   const unpackOptions = (request: ControlRequest): UnpackOptions => ({
     content: request.content as UnpackOptions['content'],
