@@ -1,5 +1,5 @@
 // Tells how a file is encoded from its bytes alone.
-import { InputError } from '../diagnostics/diagnostic.js';
+import { InputError, type Location } from '../diagnostics/diagnostic.js';
 
 const SAMPLE_BYTES = 8192;
 
@@ -50,12 +50,36 @@ export function looksLikeText(bytes: Uint8Array): boolean {
   return bytes.includes(0x0a) && !bytes.includes(0) && decodeUtf8(bytes) !== undefined;
 }
 
+/** macOS may store an accent apart from its letter, where a card has one column for both. */
+function composed(text: string): string {
+  return /[\u0300-\u036f]/.test(text) ? text.normalize('NFC') : text;
+}
+
+/** One stray byte would otherwise turn every accented letter of a UTF-8 file into two Latin-1 characters. */
+export function refuseDamagedUtf8(lines: readonly string[], file: string): void {
+  let lead = 0;
+  let stray: Location | undefined;
+  lines.forEach((text, index) => {
+    for (const match of text.matchAll(/^\xef\xbb\xbf|[\xc2\xc3][\x80-\xbf]|[\x80-\xff]/g)) {
+      lead += match[0].length > 1 ? 1 : -1;
+      if (match[0].length === 1) stray ??= { file, line: index + 1, column: match.index + 1 };
+    }
+  });
+  if (stray && lead >= 0)
+    throw new InputError(
+      'this byte is not UTF-8, as the other accented letters are; save the file in one encoding',
+      stray,
+    );
+}
+
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark; anything else is Latin-1. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const order = utf16Order(bytes);
   if (order) {
     if (bytes.length % 2 !== 0) throw new InputError('this UTF-16 file ends in half a character', { file });
-    return new TextDecoder(order).decode(bytes);
+    return composed(new TextDecoder(order).decode(bytes));
   }
-  return decodeUtf8(bytes) ?? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  const text = decodeUtf8(bytes);
+  if (text !== undefined) return composed(text);
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 }

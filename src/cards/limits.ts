@@ -6,7 +6,7 @@ export const INPUT_LIMITS = {
   'bytes in a line': 65_536,
   'cards in a deck': 1_100_000,
   'cards in a program deck': 100_000,
-  'cards to check or show': 100_000,
+  'cards to check or show': 50_000,
   'cards in a control deck': 100_000,
   'RLD items': 1_000_000,
   'flaws in a deck': 5_000,

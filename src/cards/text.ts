@@ -3,7 +3,7 @@ import { type Diagnostic, InputError, Severity } from '../diagnostics/diagnostic
 import { CARD_COLUMNS } from './card.js';
 import { cardImageStride, FROM_850, isCodePage850 } from './card-images.js';
 import { type CodePage, DEFAULT_CODE_PAGE } from './codepage.js';
-import { decodeText, looksLikeText } from './encoding.js';
+import { decodeText, looksLikeText, refuseDamagedUtf8 } from './encoding.js';
 import { checkLines, type InputLimit } from './limits.js';
 import { splitRecords } from './records.js';
 
@@ -36,7 +36,9 @@ export function expandTabs(line: string): string {
 }
 
 function toCardText(line: string, file: string, number: number): string {
-  const text = line.includes('\t') ? expandTabs(line) : line;
+  const isPadded = line.length > CARD_COLUMNS && !/[^ \t]/.test(line.slice(CARD_COLUMNS));
+  const kept = isPadded ? line.slice(0, CARD_COLUMNS) : line;
+  const text = kept.includes('\t') ? expandTabs(kept) : kept;
   if (text.length <= CARD_COLUMNS) return text;
   const excess = text.slice(CARD_COLUMNS).search(/[^ ]/);
   if (excess < 0) return text.slice(0, CARD_COLUMNS);
@@ -78,11 +80,13 @@ function readTextFile(bytes: Uint8Array, name: string, codePage: CodePage, limit
     : isSingleByte
       ? splitSingleByteLines(text)
       : splitLines(text);
-  if (isSingleByte && Buffer.byteLength(text) > text.length && isCodePage850(text, lines)) {
+  const isBeyondAscii = isSingleByte && Buffer.byteLength(text) > text.length;
+  if (isBeyondAscii && isCodePage850(text, lines)) {
     const recode = (line: string): string =>
       codePage.decode(Buffer.from(line, 'latin1').map((byte) => FROM_850[byte]));
     return { name, lines: lines.map(recode), doubts: lineFeedDoubts(name, lines) };
   }
+  if (isBeyondAscii && !stride) refuseDamagedUtf8(lines, name);
   return { name, lines: stride ? lines : lines.map((line, index) => toCardText(line, name, index + 1)) };
 }
 

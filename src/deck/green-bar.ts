@@ -27,7 +27,7 @@ export function sheetsOf(printFile: string, file?: string): Sheet[] {
   let printed = 0;
   return pages.flatMap((page) => {
     const lines = splitLines(page, '\n').flatMap((line) => {
-      const strikes = line.split('\r').map((strike) => expandTabs(strike).trimEnd());
+      const strikes = line.split('\r').map((strike) => expandTabs(strike.trimEnd()));
       const longest = strikes.reduce((most, { length }) => Math.max(most, length), 1);
       const parts = Math.ceil(longest / PRINT_POSITIONS);
       checkLimit('lines in a PDF', (printed += parts), location);
