@@ -41,9 +41,10 @@ test("what the node writes suits the 1130's 120 columns and 48 characters", () =
 
 test('the punch ID card of section 12.5.1 is all that is added to a deck', () => {
   const [idCard, ...rest] = new Remote(startNode().node).submit(ORBIT).deck();
+  // As in JES2, a field's first and last columns have no digit. IBM's System/3 program tests column 1 for that.
   const fields = ['-5', '-3', '-0', '-5', '', '', '', '-1'];
   expect([...punchCard(idCard)].map(formatHoles)).toEqual(
-    fields.flatMap((digit) => Array(10).fill(`12-11${digit}`)),
+    fields.flatMap((digit) => ['12-11', ...Array(8).fill(`12-11${digit}`), '12-11']),
   );
   expect(rest).toEqual([card('X')]);
 });

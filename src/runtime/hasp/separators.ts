@@ -30,10 +30,12 @@ function lacedColumn(character: string, codePage: CodePage): number {
   return byteOfColumn(parseHoles(`12-11${digit}`) ?? 0) ?? 0;
 }
 
-/** The room and job numbers, each digit drawn over ten columns so that it can be read from the holes. */
+/**
+ * The room and job numbers, each digit drawn over ten columns so that it can be read from the holes. A field
+ * starts and ends with 12-11 alone, which is how a System/3 knows the card.
+ */
 export function punchIdCard(job: Job, codePage: CodePage): Card {
   const characters = [...(job.details.room.padEnd(4) + String(job.number).padStart(4))];
-  return Uint8Array.from(
-    characters.flatMap((character) => Array<number>(FIELD_COLUMNS).fill(lacedColumn(character, codePage))),
-  );
+  const columns = characters.map((character) => ` ${character.repeat(FIELD_COLUMNS - 2)} `).join('');
+  return Uint8Array.from(columns, (character) => lacedColumn(character, codePage));
 }
