@@ -1,21 +1,10 @@
 // Names and writes what comes back from a host: one file for each print or punch file.
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fsyncSync,
-  linkSync,
-  openSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-  writeSync,
-} from 'node:fs';
-import { join } from 'node:path';
+import { accessSync, constants, writeSync } from 'node:fs';
 import { type Card, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
 import type { CodePage } from '../cards/codepage.js';
 import { counted } from '../diagnostics/format.js';
 import { attempt, makeFolder } from '../runtime/files/files.js';
+import { writeNewFile } from '../runtime/files/new-file.js';
 import type { LineEvent } from '../runtime/line/events.js';
 import { FileCollector } from '../runtime/line/file-collector.js';
 import {
@@ -36,55 +25,16 @@ export interface JobOutputOptions {
 const STDOUT = 1;
 const FULL_PIPE_WAIT_MS = 5;
 
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
-
 /** Returns only when the system has it all, which `process.stdout` does not promise. */
 function writeToStdout(bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(STDOUT, bytes, written);
     } catch (error) {
-      if (codeOf(error) !== 'EAGAIN') throw error;
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
     }
   }
-}
-
-/** Gives `draft` the name `path`, unless that is taken. */
-function publish(draft: string, path: string): boolean {
-  try {
-    try {
-      linkSync(draft, path);
-    } catch {
-      // Some file systems have no links. Making an empty file claims the name just as surely.
-      closeSync(openSync(path, 'wx'));
-      renameSync(draft, path);
-    }
-    return true;
-  } catch (error) {
-    if (codeOf(error) === 'EEXIST') return false;
-    throw error;
-  }
-}
-
-/** Writes NAME.EXT, or NAME-2.EXT and so on if that exists. The file appears whole, and is on the disk. */
-function writeNewFile(folder: string, name: string, extension: string, content: Uint8Array): string {
-  const pathOf = (copy: number): string => join(folder, `${name}${copy > 1 ? `-${copy}` : ''}.${extension}`);
-  const draft = join(folder, `.${name}.${process.pid}.part`);
-  return attempt('write', pathOf(1), () => {
-    makeFolder(folder);
-    const file = openSync(draft, 'w');
-    try {
-      writeFileSync(file, content);
-      fsyncSync(file);
-      let copy = 1;
-      while (!publish(draft, pathOf(copy))) copy++;
-      return pathOf(copy);
-    } finally {
-      closeSync(file);
-      rmSync(draft, { force: true });
-    }
-  });
 }
 
 export class JobOutput {

@@ -5,6 +5,8 @@ import { DECK_FORMATS } from '../cards/deck-file.js';
 import { DEFAULT_REMOTE } from '../runtime/hasp/remotes.js';
 
 export const LOOPBACK = '127.0.0.1';
+/** The longest timeout. */
+export const A_WEEK_OF_SECONDS = 7 * 24 * 3600;
 
 export interface Address {
   readonly host: string;

@@ -7,6 +7,20 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '.');
 }
 
+/** Replaces the characters that no code page has. */
+export function inLatin1(text: string): string {
+  return text.replace(/[\u0100-\uffff]/g, '.');
+}
+
+/** The words of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function twoDigits(value: number): string {
+  return String(value).padStart(2, '0');
+}
+
 export function hex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }

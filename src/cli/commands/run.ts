@@ -7,12 +7,13 @@ import { STORAGE_SIZES as SIZES_1130 } from '../../runtime/ibm1130/ibm1130.js';
 import { FRAMINGS } from '../../runtime/line/bsc.js';
 import { STORAGE_SIZES as SIZES_SYSTEM3 } from '../../runtime/system3/system3.js';
 import {
+  A_WEEK_OF_SECONDS,
   bufferSizeOption,
-  printerWidthOption,
   codePageOption,
   formatOption,
   integerBetween,
   parseAddress,
+  printerWidthOption,
   repeatable,
   webOption,
 } from '../options.js';
@@ -42,8 +43,6 @@ interface Options extends OperateOptions {
   readonly debug?: boolean;
   readonly symbols?: readonly string[];
 }
-
-const A_WEEK_OF_SECONDS = 7 * 24 * 3600;
 
 function inK(size: number): number {
   return size / 1024;

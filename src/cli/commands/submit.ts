@@ -13,6 +13,7 @@ import { signOnCard } from '../../runtime/line/workstation.js';
 import { readJobs } from '../../runtime/files/job-input.js';
 import { JobOutput } from '../job-output.js';
 import {
+  A_WEEK_OF_SECONDS,
   type Address,
   codePageOption,
   formatOption,
@@ -35,7 +36,6 @@ interface SubmitOptions {
 }
 
 const DEFAULT_TIMEOUT_SECONDS = 120;
-const A_WEEK_OF_SECONDS = 7 * 24 * 3600;
 const LONGEST_DIAL_SECONDS = 10;
 
 function parsePassword(text: string): string {

@@ -1,5 +1,7 @@
 import { InputError } from '../../diagnostics/diagnostic.js';
 
+export const DAY_MILLISECONDS = 24 * 3600 * 1000;
+
 /** The moment that SOURCE_DATE_EPOCH fixes, for reproducible output, or else the present one. */
 export function currentDate(): Date {
   const fixed = process.env.SOURCE_DATE_EPOCH;

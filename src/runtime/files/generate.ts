@@ -71,7 +71,7 @@ export function generateRemotes(
 }
 
 /** Those in a remote's deck to boot, in the order in which they are loaded. */
-export function programsOf(generations: readonly Generation[], remote: number): ProgramMap[] {
+function programsOf(generations: readonly Generation[], remote: number): ProgramMap[] {
   const last = (isLoader: boolean): Generation | undefined =>
     generations.findLast(
       ({ description, punch }) =>

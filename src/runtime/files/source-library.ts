@@ -7,7 +7,7 @@ import { splitStack } from '../../cards/stack.js';
 import { readSourceDeck, type TextDeck } from '../../cards/text.js';
 import { attempt, readFile } from './files.js';
 
-const STACK_FILE = /\.maclib$/i;
+export const STACK_FILE = /\.maclib$/i;
 /** What the tools make from a member and leave beside it under the same name. */
 const OUTPUT_FILE = /\.(obj|lst|listing|prn|cbn|c96|map|sym|bak)$|\.TEXT$|~$/i;
 const SOURCE_FILE = /\.(mac|macro|cpy|copy|asm|assemble|mlc|s)$/i;

@@ -1,10 +1,10 @@
 // The accounting card (section 12.4).
 import { type Card, cardOf } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
+import { DAY_MILLISECONDS } from '../clock/date.js';
 import type { Job } from '../spool/model.js';
 
 const IDENTIFIER = 0xff;
-const DAY_MILLISECONDS = 24 * 3600 * 1000;
 
 function hundredthsSinceMidnight(date: Date): number {
   return (

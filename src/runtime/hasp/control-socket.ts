@@ -4,6 +4,7 @@ import { chmodSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../diagnostics/diagnostic.js';
+import { messageOf } from '../../diagnostics/format.js';
 import { attempt, makeFolder, systemCause } from '../files/files.js';
 import { encodeMessage, MessageReader } from './control-messages.js';
 
@@ -66,7 +67,7 @@ function answer(socket: Socket, services: readonly ControlService[], line: strin
     const result = service.handlers[request.kind](request) as { bytes?: Uint8Array } | undefined;
     send(socket, { result: result?.bytes ? { ...result, bytes: undefined } : result }, result?.bytes);
   } catch (error) {
-    send(socket, { error: error instanceof Error ? error.message : String(error) });
+    send(socket, { error: messageOf(error) });
   }
 }
 

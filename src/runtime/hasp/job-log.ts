@@ -1,5 +1,5 @@
 // The first data set of a job's printout (section 11.1, part 7.4): HASP's log, its statistics, and OS's messages.
-import { printable } from '../../diagnostics/format.js';
+import { inLatin1, printable } from '../../diagnostics/format.js';
 import type { Job } from '../spool/model.js';
 
 /** The narrowest printer that a remote has. */
@@ -16,7 +16,7 @@ export interface JobReport {
 
 /** Folds a long message and keeps it within the code page. */
 export function foldMessage(message: string, width: number): string[] {
-  const text = printable(message.trimEnd()).replace(/[\u0100-\uffff]/g, '.');
+  const text = inLatin1(printable(message.trimEnd()));
   return text.match(new RegExp(`.{1,${width}}`, 'g')) ?? [''];
 }
 

@@ -1,5 +1,6 @@
 // One job in the execution phase (section 4.2): has its steps run, writes its log, and queues its output.
 import { cardOf } from '../../cards/card.js';
+import { messageOf } from '../../diagnostics/format.js';
 import { JobExecution } from '../jobs/job-execution.js';
 import type { JobResult, Sysout } from '../jobs/job.js';
 import { AbendCode, type JobExecutor } from '../jobs/step.js';
@@ -186,7 +187,7 @@ export class RunningJob implements InitiatorWork {
       input.end();
     } catch (error) {
       // Running the job again would repeat the jobs that did get in, so its log tells of the others.
-      input.abort(error instanceof Error ? error.message : String(error));
+      input.abort(messageOf(error));
     }
   }
 }

@@ -1,12 +1,12 @@
 // What a HASPGEN parameter deck (section 7.1) means to the node, and what holds without one.
 import type { LineDefinition, RemoteDefinition } from '../../gen/haspgen/lines.js';
 import { HaspParameters } from '../../gen/haspgen/values.js';
+import { DAY_MILLISECONDS } from '../clock/date.js';
 import type { JobDetails } from '../spool/model.js';
 import { type Aging, MAX_JOB_NUMBER } from '../spool/spool.js';
 import { MAX_PRIORITY, type PriorityTables } from './priority.js';
 import { DEFAULT_REMOTE, MAX_REMOTE, type RemoteConfiguration } from './remotes.js';
 
-const DAY_MILLISECONDS = 24 * 3600 * 1000;
 const PRIORITY_STEPS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 const SYSOUT_CLASSES = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'];
 const TIME_NOT_WATCHED = 4;

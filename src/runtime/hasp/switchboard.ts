@@ -12,7 +12,7 @@ export const MAX_STRANGERS = 200;
 /** An emulator may connect long before its machine has been loaded. */
 export const SIGN_ON_TIME = 15 * 60 * SECOND;
 /** Shorter than the three seconds after which a line counts an answer as lost. */
-export const PASSWORD_PENALTY = 2 * SECOND;
+const PASSWORD_PENALTY = 2 * SECOND;
 const MAX_HELD_BYTES = 16 * 1024;
 
 export interface SwitchboardOptions {

@@ -1,5 +1,6 @@
 import type { Card } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
+import { messageOf } from '../../diagnostics/format.js';
 import type { Scheduler } from '../clock/scheduler.js';
 import type { Site } from '../jobs/site.js';
 import { SpoolError } from '../spool/model.js';
@@ -69,7 +70,7 @@ export function announce(system: HaspSystem, message: string, remote?: number): 
 
 export function describeFailure(error: unknown): string {
   if (error instanceof SpoolError && error.isFull) return SPOOL_FULL;
-  return `ERROR -- ${(error instanceof Error ? error.message : String(error)).toUpperCase()}`;
+  return `ERROR -- ${messageOf(error).toUpperCase()}`;
 }
 
 /** To be called when a unit has been stopped, and when it has finished a piece of work. */

@@ -1,10 +1,7 @@
 // HASP's forms of the local time and date.
+import { twoDigits } from '../../diagnostics/format.js';
 
 const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
-
-function twoDigits(value: number): string {
-  return String(value).padStart(2, '0');
-}
 
 function clock(hours: number, date: Date): string {
   return [hours, date.getMinutes(), date.getSeconds()].map(twoDigits).join('.');

@@ -1,6 +1,6 @@
 import { BLANK_1403, isCodeOf1403 } from './codes.js';
 
-export const NARROW = 120;
+const NARROW = 120;
 export const WIDE = 132;
 
 /**

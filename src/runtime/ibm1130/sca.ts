@@ -1,19 +1,16 @@
 // The synchronous communications adapter in BSC mode. It finds the start of a transmission and moves bytes at
-// the line's pace; framing and checking are the program's. A wire has no pace, so what arrives is queued.
+// the line's pace; framing and checking are the program's.
 import { MILLISECOND, SECOND } from '../clock/scheduler.js';
 import type { Wire } from '../line/wire.js';
+import { LineEnd, PIECE_TIME } from '../machine/line-end.js';
 import type { LineAdapter } from '../machine/machine.js';
 import { type Attachment, Device, IoFunction } from './device.js';
 
 const RECEIVE_TIMEOUT = 3 * SECOND;
 const PROGRAM_TIMER = 350 * MILLISECOND;
 
-/** A long transmission goes on the wire in pieces, so that the peer does not take it for silence. */
-const PIECE_TIME = SECOND / 2;
 /** Kept back from a piece, so that the peer cannot see the ending and answer while the pad is still to come. */
 const ENDING_BYTES = 8;
-/** Far more than a block. The rest of a flood is lost, as it would be on a line. */
-const QUEUE_LIMIT = 0x10000;
 
 const READ_RESPONSE = 0x8000;
 const WRITE_RESPONSE = 0x4000;
@@ -44,11 +41,10 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
     { responses: READ_RESPONSE | WRITE_RESPONSE | TIMEOUT, level: 1, identity: 0x4000 },
   ];
   onHangUp?: (reason: string) => void;
-  private readonly characterTime: number;
+  private readonly end: LineEnd;
   private readonly shifting = this.newAlarm();
   private readonly receiveTimer = this.newAlarm();
   private readonly programTimer = this.newAlarm();
-  private wire?: Wire;
   private isDataSetReady = false;
   private mode: 'idle' | 'transmit' | 'receive' = 'idle';
   private syncCharacter = 0;
@@ -57,16 +53,15 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
   /** Sync characters heard in a row; it stays at two once they have put the receiver in step. */
   private syncsHeard = 0;
   private isInData = false;
-  private incoming: number[] = [];
   private readonly outgoing: number[] = [];
 
   constructor(attachment: Attachment, bitsPerSecond: number) {
     super(attachment);
-    this.characterTime = Math.round((8 * SECOND) / bitsPerSecond);
+    this.end = new LineEnd(bitsPerSecond);
   }
 
   get isConnected(): boolean {
-    return this.wire !== undefined;
+    return this.end.isConnected;
   }
 
   get isListening(): boolean {
@@ -75,25 +70,21 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
 
   connect(wire: Wire): void {
     this.hangUp();
-    this.wire = wire;
     this.isDataSetReady = true;
-    wire.listen({
-      received: (bytes) => {
-        for (const byte of bytes.subarray(0, QUEUE_LIMIT - this.incoming.length)) this.incoming.push(byte);
+    this.end.connect(
+      wire,
+      () => {
         if (this.isListening) this.awaitCharacter();
       },
-      closed: (reason) => {
-        this.wire = undefined;
+      (reason) => {
         if (this.mode !== 'receive' || this.isListening) this.noticeHangUp();
         this.onHangUp?.(reason);
       },
-    });
+    );
   }
 
   hangUp(): void {
-    this.wire?.close();
-    this.wire = undefined;
-    this.incoming = [];
+    this.end.hangUp();
     this.noticeHangUp();
   }
 
@@ -158,7 +149,7 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
     if (wasTransmitting) {
       if (this.isBufferFull) this.outgoing.push(this.buffer);
       // The line is half duplex: whatever came before this moment was not heard.
-      this.incoming = [];
+      this.end.incoming = [];
       this.send(this.outgoing.length);
     }
     this.isBufferFull = false;
@@ -167,8 +158,8 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
 
   /** What the peer sent before it hung up is still on its way, so the data set stays ready for that. */
   private noticeHangUp(): void {
-    const isMoreToCome = this.incoming.includes(this.syncCharacter);
-    if (!this.wire && !isMoreToCome) this.isDataSetReady = false;
+    const isMoreToCome = this.end.incoming.includes(this.syncCharacter);
+    if (!this.isConnected && !isMoreToCome) this.isDataSetReady = false;
   }
 
   private toggleProgramTimer(): void {
@@ -192,12 +183,12 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
 
   private startTransmitting(): void {
     this.mode = 'transmit';
-    this.shifting.set(this.characterTime, () => this.askForCharacter(0));
+    this.shifting.set(this.end.characterTime, () => this.askForCharacter(0));
   }
 
   private askForCharacter(check: number): void {
     this.respond(WRITE_RESPONSE | check);
-    this.shifting.set(this.characterTime, () => this.transmitCharacter());
+    this.shifting.set(this.end.characterTime, () => this.transmitCharacter());
   }
 
   /** If the program is late, the sync character fills the gap. */
@@ -206,12 +197,12 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
     this.askForCharacter(this.isBufferFull ? 0 : CHECK);
     this.isBufferFull = false;
     const piece = this.outgoing.length - ENDING_BYTES;
-    if (piece * this.characterTime >= PIECE_TIME) this.send(piece);
+    if (piece * this.end.characterTime >= PIECE_TIME) this.send(piece);
   }
 
   private send(count: number): void {
     const bytes = Uint8Array.from(this.outgoing.splice(0, count));
-    if (count > 0) this.wire?.send(bytes);
+    if (count > 0) this.end.send(bytes);
   }
 
   private startReceiving(): void {
@@ -219,15 +210,15 @@ export class CommunicationsAdapter extends Device implements LineAdapter {
     this.syncsHeard = 0;
     this.isInData = false;
     this.restartReceiveTimer();
-    if (this.incoming.length > 0) this.awaitCharacter();
+    if (this.end.incoming.length > 0) this.awaitCharacter();
   }
 
   private awaitCharacter(): void {
-    this.shifting.set(this.characterTime, () => this.receiveCharacter());
+    this.shifting.set(this.end.characterTime, () => this.receiveCharacter());
   }
 
   private receiveCharacter(): void {
-    const byte = this.incoming.shift();
+    const byte = this.end.incoming.shift();
     if (byte === undefined) {
       this.noticeHangUp();
       if (this.isInData) this.restartReceiveTimer();

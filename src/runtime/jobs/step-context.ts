@@ -4,7 +4,7 @@ import { type CodePage, codePageNamed } from '../../cards/codepage.js';
 import { concatenate, type SourceLibrary } from '../../cards/library.js';
 import type { TextDeck } from '../../cards/text.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { formatDiagnostic } from '../../diagnostics/format.js';
+import { formatDiagnostic, inLatin1 } from '../../diagnostics/format.js';
 import { readRecords } from '../spool/blocks.js';
 import type { Carriage, DataSetStore } from '../spool/model.js';
 import { bundledImage } from './datasets/catalog.js';
@@ -20,10 +20,6 @@ const MAX_MESSAGE_LENGTH = 400;
 
 /** Gives the step's return code. */
 export type Program = (step: StepContext) => number;
-
-function printable(text: string): string {
-  return text.replace(/[\u0100-\uffff]/g, '.');
-}
 
 function cannotOpen(message: string): Abend {
   return new Abend(AbendCode.cannotOpen, message);
@@ -57,7 +53,7 @@ export class StepContext {
   /** Adds a line to the step's messages in the job's listing. */
   tell(message: string): void {
     if (this.messages.length < MAX_MESSAGES)
-      this.messages.push(printable(message.slice(0, MAX_MESSAGE_LENGTH)));
+      this.messages.push(inLatin1(message.slice(0, MAX_MESSAGE_LENGTH)));
     else this.messages[MAX_MESSAGES] = 'FURTHER MESSAGES ARE LEFT OUT';
   }
 
@@ -162,7 +158,7 @@ export class StepContext {
   print(lines: readonly string[]): void {
     if (!this.has('SYSPRINT')) return lines.forEach((line) => this.tell(line.slice(1)));
     const write = this.openOutput('SYSPRINT', 'asa');
-    for (const line of lines) write(this.codePage.encode(printable(line)));
+    for (const line of lines) write(this.codePage.encode(inLatin1(line)));
   }
 
   /** Gives what the step wrote to named data sets. */

@@ -3,6 +3,7 @@
 // Any good frame but NAK acknowledges the frame before it, and IBM's workstations take even a repeated block
 // that way. So a side that hears nothing usable must never just send again, which would acknowledge a block
 // that it has not got. It sends NAK, and the answer tells it which of the two frames went missing.
+import { messageOf } from '../../diagnostics/format.js';
 import { type Scheduler, SECOND } from '../clock/scheduler.js';
 import { Bcb, BlockCount, encodeBlock, Fcs, fcsAllows, fcsOf, HEADER_BYTES } from './block.js';
 import type { Frame } from './bsc.js';
@@ -108,7 +109,7 @@ export class Link {
     try {
       action();
     } catch (error) {
-      this.end(error instanceof Error ? error.message : String(error));
+      this.end(messageOf(error));
     }
   }
 

@@ -7,7 +7,6 @@ export type Carriage = 'none' | 'asa' | 'machine';
 export type OutputKind = 'print' | 'punch';
 
 /** A job is in `input` until all of it is committed, and in `execution` until all its output is. */
-export type JobPhase = 'input' | 'execution' | 'output';
 
 /** `input` lasts until the job has run. A warm start discards `work`: what a run makes, or an unfinished file. */
 export type DataSetRole = 'input' | 'work';

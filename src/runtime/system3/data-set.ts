@@ -5,16 +5,13 @@ import { Bsc, type Damage, encodeFrame, type Frame, type Framing } from '../line
 import { FrameDecoder } from '../line/frame-decoder.js';
 import type { Wire } from '../line/wire.js';
 import type { Alarm } from '../machine/alarm.js';
+import { LineEnd, PIECE_TIME, QUEUE_LIMIT } from '../machine/line-end.js';
 
 const RECEIVE_TIMEOUT = 3 * SECOND;
-/** A long transmission goes on the wire in pieces, so that the peer does not take it for silence. */
-const PIECE_TIME = SECOND / 2;
 /** The silence that shows a damaged transmission to be over. */
 const QUIET = 100 * MILLISECOND;
 /** The silence that shows a frame's ending to be lost. A real line would go on delivering ones. */
 const STALL = 2 * SECOND;
-/** Far more than a block. The rest of a flood is lost, as it would be on a line. */
-const QUEUE_LIMIT = 0x10000;
 
 export type Ending = 'good' | 'damaged' | 'timeout';
 type Receiver = (stored: ArrayLike<number>, ending: Ending) => void;
@@ -35,10 +32,8 @@ function bytesToStore(frame: Frame): ArrayLike<number> {
 
 export class DataSet {
   onHangUp?: (reason: string) => void;
-  private wire?: Wire;
   private readonly decoder: FrameDecoder;
-  private readonly characterTime: number;
-  private incoming: number[] = [];
+  private readonly end: LineEnd;
   private receiver?: Receiver;
   /** The bytes of the transmission that is being received, and whether more are passing just now. */
   private heard: number[] = [];
@@ -51,17 +46,17 @@ export class DataSet {
     bitsPerSecond: number,
     private readonly framing: Framing,
   ) {
-    this.characterTime = Math.round((8 * SECOND) / bitsPerSecond);
+    this.end = new LineEnd(bitsPerSecond);
     this.decoder = new FrameDecoder(framing);
   }
 
   get isConnected(): boolean {
-    return this.wire !== undefined;
+    return this.end.isConnected;
   }
 
   /** What the peer sent before it hung up is still on its way. */
   get isReady(): boolean {
-    return this.isConnected || this.isHearing || this.incoming.length > 0;
+    return this.isConnected || this.isHearing || this.end.incoming.length > 0;
   }
 
   get isListening(): boolean {
@@ -70,23 +65,17 @@ export class DataSet {
 
   connect(wire: Wire): void {
     this.hangUp();
-    this.wire = wire;
-    wire.listen({
-      received: (bytes) => {
-        for (const byte of bytes.subarray(0, QUEUE_LIMIT - this.incoming.length)) this.incoming.push(byte);
+    this.end.connect(
+      wire,
+      () => {
         if (this.isListening) this.listen();
       },
-      closed: (reason) => {
-        this.wire = undefined;
-        this.onHangUp?.(reason);
-      },
-    });
+      (reason) => this.onHangUp?.(reason),
+    );
   }
 
   hangUp(): void {
-    this.wire?.close();
-    this.wire = undefined;
-    this.incoming = [];
+    this.end.hangUp();
   }
 
   transmit(stored: Uint8Array, done: () => void): void {
@@ -111,20 +100,20 @@ export class DataSet {
   }
 
   private sendPieces(bytes: Uint8Array, done: () => void): void {
-    const pieceBytes = Math.ceil(PIECE_TIME / this.characterTime);
+    const pieceBytes = Math.ceil(PIECE_TIME / this.end.characterTime);
     // The last piece is never short, so that the ending and the pad arrive together.
     const count = bytes.length < 1.5 * pieceBytes ? bytes.length : pieceBytes;
-    this.alarm.set(count * this.characterTime, () => {
+    this.alarm.set(count * this.end.characterTime, () => {
       // The line is half duplex: whatever came before this moment was not heard.
-      this.incoming = [];
-      this.wire?.send(bytes.subarray(0, count));
+      this.end.incoming = [];
+      this.end.send(bytes.subarray(0, count));
       if (count < bytes.length) this.sendPieces(bytes.subarray(count), done);
       else done();
     });
   }
 
   private listen(): void {
-    const bytes = Uint8Array.from(this.incoming.splice(0));
+    const bytes = Uint8Array.from(this.end.incoming.splice(0));
     this.isHearing = bytes.length > 0;
     if (!this.isHearing) {
       const wait = this.isDamaged ? QUIET : this.decoder.isWithinFrame ? STALL : RECEIVE_TIMEOUT;
@@ -132,7 +121,7 @@ export class DataSet {
         this.finish(this.heard, wait === RECEIVE_TIMEOUT ? 'timeout' : 'damaged'),
       );
     }
-    this.alarm.set(bytes.length * this.characterTime, () => this.hear(bytes));
+    this.alarm.set(bytes.length * this.end.characterTime, () => this.hear(bytes));
   }
 
   private hear(bytes: Uint8Array): void {

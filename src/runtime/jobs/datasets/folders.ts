@@ -4,10 +4,10 @@ import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, read
 import { join } from 'node:path';
 import { InputError } from '../../../diagnostics/diagnostic.js';
 import { attempt } from '../../files/files.js';
+import { STACK_FILE } from '../../files/source-library.js';
 import { NAME_PATTERN } from '../jcl/statement.js';
 
 const BY_PRODUCT = /\.(lst|listing|prn|map|sym|bak)$|~$/i;
-const STACK_FILE = /\.maclib$/i;
 const OBJECT_FILE = /\.(obj|text)$/i;
 
 export function isFolder(path: string): boolean {

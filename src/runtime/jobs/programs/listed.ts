@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { CARD_COLUMNS } from '../../../cards/card.js';
 import { trimBlanks } from '../../../cards/codepage.js';
 import { splitRecords } from '../../../cards/records.js';
-import { splitLines } from '../../../cards/text.js';
+import { expandTabs, splitLines } from '../../../cards/text.js';
 import { InputError } from '../../../diagnostics/diagnostic.js';
 import { attempt, makeFolder, systemCause } from '../../files/files.js';
 import { PARM_ARGUMENT } from '../program-list.js';
@@ -11,7 +11,6 @@ import { Abend, AbendCode, type ListedCall } from '../step.js';
 import type { StepContext } from '../step-context.js';
 
 const ENVIRONMENT = { PATH: '/usr/local/bin:/usr/bin:/bin', LANG: 'C.UTF-8' };
-const TAB_WIDTH = 8;
 
 function standardInput(step: StepContext, { input, isEbcdic }: ListedCall): Buffer {
   if (!step.has(input)) return Buffer.alloc(0);
@@ -21,13 +20,7 @@ function standardInput(step: StepContext, { input, isEbcdic }: ListedCall): Buff
 }
 
 function linesOf(bytes: Buffer): string[] {
-  return splitLines(bytes.toString()).map((line) =>
-    line
-      .replace(/([^\t]*)(\t|$)/g, (_, text: string, tab: string) =>
-        tab ? text + ' '.repeat(TAB_WIDTH - (text.length % TAB_WIDTH)) : text,
-      )
-      .replace(/[^ -~\xa0-\xff]/gu, '?'),
-  );
+  return splitLines(bytes.toString()).map((line) => expandTabs(line).replace(/[^ -~\xa0-\xff]/gu, '?'));
 }
 
 function writeOutput(

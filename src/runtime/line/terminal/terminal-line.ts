@@ -3,6 +3,7 @@
 // Either side bids with ENQ, sends blocks that are answered ACK1, ACK0 and so on, and gives the line up with
 // EOT. Blocks carry no count, so only their sender may break a silence. It asks with ENQ for the last answer,
 // and sends a block again only when that answer shows that the block did not arrive.
+import { messageOf } from '../../../diagnostics/format.js';
 import { type Scheduler, SECOND, type Timer } from '../../clock/scheduler.js';
 import type { Control, Frame } from '../bsc.js';
 import { DueReply } from '../due-reply.js';
@@ -78,7 +79,7 @@ export class TerminalLine implements HeldLine {
     try {
       if (this.phase !== 'ended') action();
     } catch (error) {
-      this.close(error instanceof Error ? error.message : String(error));
+      this.close(messageOf(error));
     }
   }
 

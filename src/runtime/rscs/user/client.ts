@@ -1,8 +1,9 @@
 // The user's side of sending and receiving files.
-import { closeSync, fsyncSync, linkSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CodePage } from '../../../cards/codepage.js';
 import { attempt, makeFolder } from '../../files/files.js';
+import { publish } from '../../files/new-file.js';
 import type { ControlClient } from '../../hasp/control-socket.js';
 import { RecordPacker } from '../../line/nje/data.js';
 import { BLOCK_BYTES, RecordWriter } from '../../spool/blocks.js';
@@ -95,26 +96,9 @@ export function safeFileName(parts: readonly string[]): string {
     : `_${name}`;
 }
 
-/** Never replaces a file: the second `notes.txt` is `notes.2.txt`. */
-function publish(draft: string, folder: string, name: string): string {
-  for (let copy = 1; ; copy++) {
-    const path = join(folder, copy === 1 ? name : name.replace(/(\.[^.]*)?$/, `.${copy}$1`));
-    try {
-      linkSync(draft, path);
-      return path;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'EEXIST') continue;
-    }
-    // The file system has no hard links.
-    try {
-      closeSync(openSync(path, 'wx'));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'EEXIST') continue;
-      throw error;
-    }
-    renameSync(draft, path);
-    return path;
-  }
+/** The second `notes.txt` is `notes.2.txt`. */
+function numbered(name: string, copy: number): string {
+  return copy === 1 ? name : name.replace(/(\.[^.]*)?$/, `.${copy}$1`);
 }
 
 export interface ReceiveOptions {
@@ -144,7 +128,8 @@ export async function receiveFile(
       writing(() => writeFileSync(descriptor, bytes));
       if (!unpacked) continue;
       writing(() => fsyncSync(descriptor));
-      const path = writing(() => publish(draft, folder, safeFileName(unpacked.name)));
+      const name = safeFileName(unpacked.name);
+      const path = writing(() => publish(draft, (copy) => join(folder, numbered(name, copy))));
       await node.request({ kind: 'closeFile', isTaken: !keeps });
       return { path, form: unpacked.form };
     }
