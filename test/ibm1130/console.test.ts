@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { bytesOf } from '../support/bytes.js';
 import { errorOf } from '../support/errors.js';
-import { bench, settle } from './support.js';
+import { settle } from '../support/machines.js';
+import { bench } from './support.js';
 
 test('the typewriter gives lines with their colour', () => {
   const { machine, xio, write, awaitResponse } = bench();

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { hex } from '../../src/diagnostics/format.js';
 import { disassemble } from '../../src/runtime/ibm1130/disassembler.js';
 import { Ibm1130 } from '../../src/runtime/ibm1130/ibm1130.js';
-import { machineWith, settle } from './support.js';
+import { settle } from '../support/machines.js';
+import { machineWith } from './support.js';
 
 /** Reads `acc=1234 0200=0001`: registers and words of storage. */
 const settingsOf = (text) => Array.from(text.matchAll(/(\w+)=(\w+)/g), ([, name, value]) => [name, value]);

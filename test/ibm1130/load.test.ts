@@ -5,8 +5,8 @@ import { punchedCards } from '../../src/cards/deck.js';
 import { parseHoles, punchCard } from '../../src/cards/punches.js';
 import { Ibm1130 } from '../../src/runtime/ibm1130/ibm1130.js';
 import { bytesOf } from '../support/bytes.js';
+import { settle } from '../support/machines.js';
 import { readShared, testWithShared } from '../support/shared.js';
-import { settle } from './support.js';
 
 function boot(name, cards) {
   const machine = new Ibm1130({ storageWords: 8192 });

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MILLISECOND, SECOND } from '../../src/runtime/clock/scheduler.js';
 import { hexOf } from '../support/bytes.js';
-import { machineWith, settle } from './support.js';
+import { settle } from '../support/machines.js';
+import { machineWith } from './support.js';
 
 const CONSOLE_HANDLER = `
   000C: 0200

@@ -21,15 +21,6 @@ export function machineWith(program, options) {
   return machine;
 }
 
-/** Runs until nothing more can happen without the operator. */
-export function settle(machine) {
-  for (let turn = 0; turn < 600; turn++) {
-    machine.run(SECOND / 10);
-    if (machine.state !== 'running' && !machine.isBusy) return machine;
-  }
-  throw new Error(machine.describe());
-}
-
 /**
  * Works the devices one XIO at a time. Every interrupt leads to a wait with its level left in service, so
  * responses stay for the test to sense.

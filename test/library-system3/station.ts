@@ -1,13 +1,12 @@
 import { cardOf } from '../../src/cards/card.js';
-import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { encodeFrame } from '../../src/runtime/line/bsc.js';
 import { FrameDecoder } from '../../src/runtime/line/frame-decoder.js';
 import { serveLine } from '../../src/runtime/line/serve-line.js';
-import { wirePair } from '../../src/runtime/line/wire.js';
 import { System3 } from '../../src/runtime/system3/system3.js';
-import { ebcdic, FakeHost } from '../line/fake-host.js';
-import { bytesOf, hexOf } from '../support/bytes.js';
-import { boot, programOf, runUntil } from './support.js';
+import { FakeHost } from '../line/fake-host.js';
+import { bytesOf, ebcdic, hexOf } from '../support/bytes.js';
+import { LoadedMachine, recordPrinter } from '../support/machines.js';
+import { boot, programOf } from './support.js';
 
 export const ESTABLISHED = 'COMMUNICATION ESTABLISHED';
 export const ONLY_1442 = { S35424: 0, S31442: 1 };
@@ -25,7 +24,7 @@ export const EVERYTHING = {
 };
 
 /** A System/3 that is loading RTPSYS3, and all that has come out of it. `behind` goes before the EOR card. */
-export class Station {
+export class Station extends LoadedMachine {
   typed = [];
   /** Lines and carriage moves in order. */
   paper = [];
@@ -33,16 +32,14 @@ export class Station {
 
   constructor(options = {}, { behind = [], deck = programOf(options).cards, ...hardware } = {}) {
     const machine = new System3({ storageBytes: options.MACHSIZ ?? 8192, ...hardware });
-    this.machine = machine;
+    super(machine);
     this.units = {
       primary: machine.primaryHopper,
       secondary: machine.secondaryHopper,
       1442: machine.readPunch1442,
     };
     machine.console.onLine = (text) => this.typed.push(text);
-    machine.printer5203.onPrint = (text) => this.paper.push(text);
-    machine.printer5203.onMove = (move) =>
-      this.paper.push(move.kind === 'skip' ? { skip: move.channel } : move.lines);
+    recordPrinter(machine.printer5203, this.paper);
     for (const [name, unit] of Object.entries(this.units)) {
       unit.stacker.onCard = (card, wasPunched) => void (wasPunched && this.punched[name].push(card));
     }
@@ -52,21 +49,6 @@ export class Station {
 
   get printed() {
     return this.paper.filter((item) => typeof item === 'string');
-  }
-
-  /** Gives the host's end of a new line. */
-  dial() {
-    const [near, far] = wirePair(this.machine.clock);
-    this.machine.line.connect(near);
-    return far;
-  }
-
-  until(isDone, seconds) {
-    runUntil(this.machine, isDone, seconds);
-  }
-
-  pass(seconds) {
-    this.machine.run(seconds * SECOND);
   }
 
   forget() {

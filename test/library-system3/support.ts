@@ -3,7 +3,6 @@ import { assemble } from '../../src/asm/assemble.js';
 import { DEFAULT_CODE_PAGE } from '../../src/cards/codepage.js';
 import { rmtgen } from '../../src/gen/rmtgen.js';
 import { buildSystem3Loader } from '../../src/gen/system3-loader.js';
-import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { openHaspSource } from '../../src/runtime/files/hasp-source.js';
 import { System3 } from '../../src/runtime/system3/system3.js';
 import { sys3cnvt } from '../../src/sys3cnvt/sys3cnvt.js';
@@ -52,9 +51,4 @@ export function boot(cards, machine = new System3({ storageBytes: 8192 })) {
   unit.start();
   machine.programLoad(unit);
   return machine;
-}
-
-export function runUntil(machine, isDone, seconds = 600) {
-  machine.run(seconds * SECOND, isDone);
-  if (!isDone()) throw new Error(`not done after ${seconds} s: ${machine.describe()}`);
 }

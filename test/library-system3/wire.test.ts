@@ -1,11 +1,9 @@
 // RTPSYS3 against a scripted host. The formats are those of HASP manual sections 11.9 and 12.11.
 import { expect, test } from 'vitest';
-import { ebcdic } from '../line/fake-host.js';
-import { bytesOf, hexOf } from '../support/bytes.js';
+import { bytesOf, ebcdic, hexOf, wire } from '../support/bytes.js';
 import { ACK0, EVERYTHING, NAK, ONLY_1442, scripted } from './station.js';
 
 const CONSOLE = { S35471: 1 };
-const wire = (text) => hexOf(bytesOf(text));
 const literal = (text) => `${(0xc0 + text.length).toString(16)} ${hexOf(ebcdic(text))}`;
 const message = (bcb, text) => `${bcb} 8F CF 91 80 ${literal(text)} 00 00`;
 

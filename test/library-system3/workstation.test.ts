@@ -2,8 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { cardOf } from '../../src/cards/card.js';
 import { printThen } from '../../src/cards/carriage.js';
-import { cardsOf, ebcdic, lineOf, textOf } from '../line/fake-host.js';
-import { hexOf } from '../support/bytes.js';
+import { lineOf } from '../line/fake-host.js';
+import { cardsOf, ebcdic, hexOf, textOf } from '../support/bytes.js';
 import { faultyWire } from '../support/faulty-wire.js';
 import { ESTABLISHED, EVERYTHING, ONLY_1442, signedOn, Station } from './station.js';
 import { largestBlock, programOf } from './support.js';

@@ -1,18 +1,18 @@
 import { byteOfColumn, punchCard } from '../../src/cards/punches.js';
-import { MILLISECOND, SECOND } from '../../src/runtime/clock/scheduler.js';
+import { MILLISECOND } from '../../src/runtime/clock/scheduler.js';
 import { encodeFrame } from '../../src/runtime/line/bsc.js';
 import { FrameDecoder } from '../../src/runtime/line/frame-decoder.js';
 import { serveLine } from '../../src/runtime/line/serve-line.js';
-import { wirePair } from '../../src/runtime/line/wire.js';
 import { FakeHost } from '../line/fake-host.js';
 import { bytesOf, hexOf } from '../support/bytes.js';
-import { boot, bootstrap, deckOf, readerNamed, runUntil } from './support.js';
+import { LoadedMachine, recordPrinter } from '../support/machines.js';
+import { boot, bootstrap, deckOf, readerNamed } from './support.js';
 
 export const ESTABLISHED = 'COMMUNICATION LINE ESTABLISHED';
 const LOADER_OPTIONS = ['MACHSIZ', 'RTPLORG', 'RMTID'];
 
 /** An 1130 that has loaded RTP1130, and all that has come out of it since. */
-export class Station {
+export class Station extends LoadedMachine {
   typed = [];
   colours = [];
   punched = [];
@@ -23,35 +23,16 @@ export class Station {
     const shared = Object.entries(options).filter(([name]) => LOADER_OPTIONS.includes(name));
     const loader = deckOf('HRTPLOAD', Object.fromEntries(shared));
     const machine = boot([...bootstrap, ...loader, ...deckOf('HRTP1130', options), ...behind], hardware);
-    this.machine = machine;
+    super(machine);
     machine.console.onLine = (text, colour) => {
       this.typed.push(text);
       this.colours.push(colour);
     };
-    for (const printer of machine.printers) {
-      const paper = this.paper[printer.name];
-      printer.onPrint = (text) => paper.push(text);
-      printer.onMove = (move) => paper.push(move.kind === 'skip' ? { skip: move.channel } : move.lines);
-    }
+    for (const printer of machine.printers) recordPrinter(printer, this.paper[printer.name]);
     machine.readPunch1442.stacker.onCard = (card, wasPunched) => {
       if (wasPunched) this.punched.push(Uint8Array.from(card, byteOfColumn));
     };
     this.awaitMessage('DATA SET NOT READY');
-  }
-
-  /** Gives the host's end of a new line. */
-  dial() {
-    const [near, far] = wirePair(this.machine.clock);
-    this.machine.line.connect(near);
-    return far;
-  }
-
-  until(isDone, seconds) {
-    runUntil(this.machine, isDone, seconds);
-  }
-
-  pass(seconds) {
-    this.machine.run(seconds * SECOND);
   }
 
   /** Runs until `text` has been typed, and forgets it and what came before it. */
@@ -115,7 +96,6 @@ export function signedOn(options = {}, { tap = (wire) => wire, ...hardware } = {
   return { station, host, line, wire };
 }
 
-export const wire = (text) => hexOf(bytesOf(text));
 export const ACK0 = '32 32 10 70 FF';
 
 /** A host whose every frame the test gives. It has answered the bid, and `signOn` is what came next. */

@@ -5,7 +5,6 @@ import { DEFAULT_CODE_PAGE } from '../../src/cards/codepage.js';
 import { punchCard } from '../../src/cards/punches.js';
 import { punchBootstrap } from '../../src/letrip/bootstrap.js';
 import { letrip } from '../../src/letrip/letrip.js';
-import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { openSourceLibrary } from '../../src/runtime/files/source-library.js';
 import { Ibm1130 } from '../../src/runtime/ibm1130/ibm1130.js';
 import { ROOT } from '../support/cli.js';
@@ -55,9 +54,4 @@ export function boot(cards, { reader = '1442', ...options } = {}) {
   unit.start();
   machine.programLoad(unit);
   return machine;
-}
-
-export function runUntil(machine, isDone, seconds = 600) {
-  machine.run(seconds * SECOND, isDone);
-  if (!isDone()) throw new Error(`not done after ${seconds} s: ${machine.describe()}`);
 }

@@ -2,9 +2,8 @@
 import { expect, test } from 'vitest';
 import { parseHoles } from '../../src/cards/punches.js';
 import { encodeFrame } from '../../src/runtime/line/bsc.js';
-import { cardsOf, ebcdic } from '../line/fake-host.js';
-import { bytesOf, hexOf } from '../support/bytes.js';
-import { ACK0, ESTABLISHED, scripted, Station, wire } from './station.js';
+import { bytesOf, cardsOf, ebcdic, hexOf, wire } from '../support/bytes.js';
+import { ACK0, ESTABLISHED, scripted, Station } from './station.js';
 import { textCard } from './support.js';
 
 const NAK = wire('32*5 3D FF');

@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { moveOnly, printThen } from '../../src/cards/carriage.js';
-import { cardsOf, ebcdic, lineOf } from '../line/fake-host.js';
+import { lineOf } from '../line/fake-host.js';
+import { cardsOf, ebcdic } from '../support/bytes.js';
 import { faultyWire } from '../support/faulty-wire.js';
 import { scripted, signedOn } from './station.js';
 

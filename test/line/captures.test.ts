@@ -5,9 +5,9 @@ import { DEFAULT_CODE_PAGE } from '../../src/cards/codepage.js';
 import { Paper } from '../../src/cards/paper.js';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { monitorLine } from '../../src/runtime/line/monitor.js';
-import { bytesOf, hexOf } from '../support/bytes.js';
+import { bytesOf, ebcdic, hexOf, textOf } from '../support/bytes.js';
 import { readShared, testWithShared } from '../support/shared.js';
-import { ebcdic, lineOf, textOf } from './fake-host.js';
+import { lineOf } from './fake-host.js';
 import { ScriptedLine } from './scripted-line.js';
 
 function readsOf(name) {

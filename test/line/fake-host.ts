@@ -1,9 +1,6 @@
 import { printThen } from '../../src/cards/carriage.js';
-import { DEFAULT_CODE_PAGE, trimBlanks } from '../../src/cards/codepage.js';
+import { ebcdic, textOf } from '../support/bytes.js';
 
-export const ebcdic = (text, width = text.length) => DEFAULT_CODE_PAGE.encode(text, width);
-export const textOf = (bytes) => DEFAULT_CODE_PAGE.decode(trimBlanks(bytes));
-export const cardsOf = (...lines) => lines.map((line) => ebcdic(line, 80));
 export const lineOf = (text) => ({ control: printThen({ kind: 'space', lines: 1 }), text: ebcdic(text) });
 
 /** The line of HASP manual section 12.5.2. */

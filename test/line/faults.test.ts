@@ -6,9 +6,9 @@ import { serveLine } from '../../src/runtime/line/serve-line.js';
 import { submitJobs } from '../../src/runtime/line/submission.js';
 import { wirePair } from '../../src/runtime/line/wire.js';
 import { signOnCard } from '../../src/runtime/line/workstation.js';
-import { hexOf } from '../support/bytes.js';
+import { cardsOf, hexOf, textOf } from '../support/bytes.js';
 import { faultyWire, seededRandom } from '../support/faulty-wire.js';
-import { cardsOf, FakeHost, textOf } from './fake-host.js';
+import { FakeHost } from './fake-host.js';
 
 const SEEDS = Number(process.env.FAULT_SEEDS ?? 40);
 

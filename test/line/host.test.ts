@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';
-import { bytesOf } from '../support/bytes.js';
-import { ebcdic, lineOf, textOf } from './fake-host.js';
+import { bytesOf, ebcdic, textOf } from '../support/bytes.js';
+import { lineOf } from './fake-host.js';
 import { ScriptedLine, SIGN_ON } from './scripted-line.js';
 
 const longFile = () => Array.from({ length: 30 }, (_, line) => lineOf(`${'AB'.repeat(line + 30)}`));

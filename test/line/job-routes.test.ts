@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { awaitedJobs } from '../../src/runtime/line/job-routes.js';
 import { signOnCard } from '../../src/runtime/line/workstation.js';
-import { ebcdic } from './fake-host.js';
+import { ebcdic } from '../support/bytes.js';
 
 test.each([
   [['/*ROUTE  PRINT REMOTE2'], true],

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { jobNamesOf, jobNumberOfIdCard, jobOnReader, separatorOf } from '../../src/runtime/line/job-marks.js';
 import { JobTracker } from '../../src/runtime/line/job-tracker.js';
-import { bytesOf } from '../support/bytes.js';
-import { cardsOf, ebcdic, idCard, lineOf, separatorLine } from './fake-host.js';
+import { bytesOf, cardsOf, ebcdic } from '../support/bytes.js';
+import { idCard, lineOf, separatorLine } from './fake-host.js';
 
 test('a JOB card within DD DATA, or before a DLM, is data', () => {
   const cards = cardsOf(

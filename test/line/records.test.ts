@@ -12,8 +12,7 @@ import {
   streamOf,
 } from '../../src/runtime/line/records.js';
 import { compress, expand } from '../../src/runtime/line/scb.js';
-import { bytesOf, hexOf } from '../support/bytes.js';
-import { ebcdic } from './fake-host.js';
+import { bytesOf, ebcdic, hexOf } from '../support/bytes.js';
 
 const parse = (bytes) => parseRecords(bytesOf(bytes));
 

@@ -4,8 +4,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { WallClock } from '../../src/runtime/clock/wall-clock.js';
 import { serveLine } from '../../src/runtime/line/serve-line.js';
 import { listenTcp } from '../../src/runtime/line/tcp.js';
+import { ebcdic, textOf } from '../support/bytes.js';
 import { scratchFolder, startHaspkit } from '../support/cli.js';
-import { ebcdic, FakeHost, separatorLine, textOf } from './fake-host.js';
+import { FakeHost, separatorLine } from './fake-host.js';
 
 const ALL_BYTES = Uint8Array.from({ length: 400 }, (_, index) => (index < 256 ? index : 0x40));
 const DECK = [0, 80, 160, 240, 320].map((start) => ALL_BYTES.subarray(start, start + 80));

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { cardsOf } from '../support/bytes.js';
 import { haspkit, scratchFolder, startHaspkit } from '../support/cli.js';
 import { readShared, testWithShared } from '../support/shared.js';
 import {
-  cardsOf,
   columnBinary,
   copyJob,
   numberedCards,

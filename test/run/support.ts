@@ -9,11 +9,11 @@ import { openPrivateNode } from '../../src/runtime/hasp/private-node.js';
 import { serveLine } from '../../src/runtime/line/serve-line.js';
 import { wirePair } from '../../src/runtime/line/wire.js';
 import { RemoteOperator } from '../../src/runtime/operator/remote-operator.js';
+import { cardsOf } from '../support/bytes.js';
 import { ROOT } from '../support/cli.js';
 
 export const sample = (name) => join(ROOT, 'samples', name);
 export const textOf = (...path) => readFileSync(join(...path), 'utf8');
-export const cardsOf = (...lines) => lines.map((line) => DEFAULT_CODE_PAGE.encode(line, 80));
 
 /** The cards of a bootable workstation for remote 1. */
 export function workstation(...options) {

@@ -5,16 +5,8 @@ import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { Ibm1130 } from '../../src/runtime/ibm1130/ibm1130.js';
 import { wirePair } from '../../src/runtime/line/wire.js';
 import { System3 } from '../../src/runtime/system3/system3.js';
-import {
-  attended,
-  cardsOf,
-  copyJob,
-  nodeOn,
-  numberedCards,
-  numberedLines,
-  system3,
-  workstation,
-} from './support.js';
+import { cardsOf } from '../support/bytes.js';
+import { attended, copyJob, nodeOn, numberedCards, numberedLines, system3, workstation } from './support.js';
 
 const PLAIN = system3(1);
 const BOTH_UNITS = system3(1, '&S31442=1', '&S3XPAR=1', '&S3CMDS=1', '&S35475=1', '&MACHSIZ=16384');

@@ -2,16 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import {
-  cardsOf,
-  columnBinary,
-  copyJob,
-  numberedCards,
-  numberedLines,
-  textOf,
-  workstation,
-} from '../run/support.js';
-import { hexOf } from '../support/bytes.js';
+import { columnBinary, copyJob, numberedCards, numberedLines, textOf, workstation } from '../run/support.js';
+import { cardsOf, hexOf } from '../support/bytes.js';
 import { haspkit, scratchFolder, startHaspkit } from '../support/cli.js';
 
 const DECK = columnBinary(workstation());

@@ -1,3 +1,5 @@
+import { DEFAULT_CODE_PAGE, trimBlanks } from '../../src/cards/codepage.js';
+
 /** Reads `E3 10 00*62`: hex bytes, with `*n` for repeats. */
 export function bytesOf(text) {
   return Uint8Array.from(
@@ -14,3 +16,10 @@ export function bytesOf(text) {
 }
 
 export const hexOf = (bytes) => Buffer.from(bytes).toString('hex').toUpperCase();
+
+/** What `bytesOf` reads, as `hexOf` writes it. */
+export const wire = (text) => hexOf(bytesOf(text));
+
+export const ebcdic = (text, width) => DEFAULT_CODE_PAGE.encode(text, width);
+export const textOf = (bytes) => DEFAULT_CODE_PAGE.decode(trimBlanks(bytes));
+export const cardsOf = (...lines) => lines.map((line) => ebcdic(line, 80));

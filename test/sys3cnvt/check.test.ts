@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { punchCard } from '../../src/cards/punches.js';
 import { checkSystem3Deck } from '../../src/sys3cnvt/check.js';
-import { ebcdic } from '../line/fake-host.js';
 import { assembleLines, convert } from '../library-system3/support.js';
+import { ebcdic } from '../support/bytes.js';
 
 // A loader, five text cards, the end card and EOR.
 const object = assembleLines(['P START 0', ' ORG P+4000', " DC 280X'01'", ' END']).cards;

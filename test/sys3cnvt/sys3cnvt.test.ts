@@ -4,9 +4,10 @@ import { cardOf } from '../../src/cards/card.js';
 import { codePageNamed } from '../../src/cards/codepage.js';
 import { punchLoadMode, readLoadMode } from '../../src/cards/column96.js';
 import { System3 } from '../../src/runtime/system3/system3.js';
-import { assembleLines, boot, convert, runUntil } from '../library-system3/support.js';
+import { assembleLines, boot, convert } from '../library-system3/support.js';
 import { bytesOf, hexOf } from '../support/bytes.js';
 import { messagesOf } from '../support/errors.js';
+import { runUntil } from '../support/machines.js';
 
 const textOf = (bytes) => codePageNamed('037').decode(bytes);
 const tiersOf = (card) => [0, 32, 64].map((at) => textOf(card.subarray(at, at + 32)).trimEnd());

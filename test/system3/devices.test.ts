@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { Paper } from '../../src/cards/paper.js';
 import { MILLISECOND, SECOND } from '../../src/runtime/clock/scheduler.js';
 import { Key } from '../../src/runtime/system3/console.js';
-import { bench, ebcdic, hexAt, machineWith, settle, textOf } from './support.js';
+import { ebcdic, textOf } from '../support/bytes.js';
+import { settle } from '../support/machines.js';
+import { bench, hexAt, machineWith } from './support.js';
 
 function loaded(unit, ...lines) {
   const stacked = [];

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { disassemble } from '../../src/runtime/system3/disassembler.js';
-import { bytesOf } from '../support/bytes.js';
-import { ebcdic, hexAt, machineWith, settle, textOf } from './support.js';
+import { bytesOf, ebcdic, textOf } from '../support/bytes.js';
+import { settle } from '../support/machines.js';
+import { hexAt, machineWith } from './support.js';
 
 const [EQUAL, LOW, HIGH, DECIMAL, FALSE, BINARY] = [1, 2, 4, 8, 0x10, 0x20];
 const run = (code, data = '', options = {}) => settle(machineWith(`0100: ${code} F0 6F 6F ${data}`, options));

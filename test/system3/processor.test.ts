@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';
-import { hexAt, machineWith, settle } from './support.js';
+import { settle } from '../support/machines.js';
+import { hexAt, machineWith } from './support.js';
 
 test.each([
   ['3C 57', 'F3 (card read error)'],

@@ -1,10 +1,7 @@
-import { DEFAULT_CODE_PAGE } from '../../src/cards/codepage.js';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { System3 } from '../../src/runtime/system3/system3.js';
 import { bytesOf, hexOf } from '../support/bytes.js';
 
-export const ebcdic = (text, width) => DEFAULT_CODE_PAGE.encode(text, width);
-export const textOf = (bytes) => DEFAULT_CODE_PAGE.decode(bytes).trimEnd();
 export const hexAt = ({ storage }, address, length) => hexOf(storage.subarray(address, address + length));
 
 /** Reads `0100: C2 01 0200  0200: 12`: hex bytes, stored from each address on. `;` starts a remark. */
@@ -20,15 +17,6 @@ export function machineWith(program, options) {
   machine.cpu.iar = 0x100;
   machine.start();
   return machine;
-}
-
-/** Runs until nothing more can happen without the operator. */
-export function settle(machine) {
-  for (let turn = 0; turn < 600; turn++) {
-    machine.run(SECOND / 10);
-    if (machine.state !== 'running' && !machine.isBusy) return machine;
-  }
-  throw new Error(machine.describe());
 }
 
 /** Works the devices one instruction at a time. The program must leave interrupts off. */

@@ -4,9 +4,9 @@ import { SECOND } from '../../../src/runtime/clock/scheduler.js';
 import { serveLine } from '../../../src/runtime/line/serve-line.js';
 import { Transceiver } from '../../../src/runtime/line/transceiver.js';
 import { wirePair } from '../../../src/runtime/line/wire.js';
-import { hexOf } from '../../support/bytes.js';
+import { cardsOf, hexOf, textOf } from '../../support/bytes.js';
 import { seededRandom } from '../../support/faulty-wire.js';
-import { cardsOf, FakeHost, lineOf, textOf } from '../fake-host.js';
+import { FakeHost, lineOf } from '../fake-host.js';
 import { traitsOf } from './scripted-terminal.js';
 
 const SEEDS = Number(process.env.FAULT_SEEDS ?? 40);

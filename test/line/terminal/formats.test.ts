@@ -1,8 +1,8 @@
 // The formats of HASP manual section 12.12.2, and the 2780's.
 import { describe, expect, test } from 'vitest';
 import { moveOnly, printThen } from '../../../src/cards/carriage.js';
-import { bytesOf } from '../../support/bytes.js';
-import { cardsOf, ebcdic, lineOf } from '../fake-host.js';
+import { bytesOf, cardsOf, ebcdic } from '../../support/bytes.js';
+import { lineOf } from '../fake-host.js';
 import { ScriptedTerminal, wireHex } from './scripted-terminal.js';
 
 const space = (lines) => ({ kind: 'space', lines });

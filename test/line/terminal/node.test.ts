@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { generated, startNode } from '../../hasp/remote.js';
-import { bytesOf } from '../../support/bytes.js';
-import { textOf } from '../fake-host.js';
+import { bytesOf, textOf } from '../../support/bytes.js';
 import { ScriptedTerminal, wireHex } from './scripted-terminal.js';
 
 const received = (terminal) => textOf(bytesOf(terminal.receive().join('')));

@@ -4,8 +4,8 @@ import { SECOND } from '../../../src/runtime/clock/scheduler.js';
 import { crc16 } from '../../../src/runtime/line/bsc.js';
 import { FrameDecoder } from '../../../src/runtime/line/frame-decoder.js';
 import { traceFrame } from '../../../src/runtime/line/trace.js';
-import { bytesOf, hexOf } from '../../support/bytes.js';
-import { cardsOf, lineOf } from '../fake-host.js';
+import { bytesOf, cardsOf, hexOf } from '../../support/bytes.js';
+import { lineOf } from '../fake-host.js';
 import { ScriptedTerminal, SIGN_ON_CARD, wireHex } from './scripted-terminal.js';
 
 const [FIRST, SECOND_BLOCK, LAST] = ["STX ESC '/A' ETB", "STX ESC '/B' ETB", "STX ESC '/C' ETX"].map(wireHex);

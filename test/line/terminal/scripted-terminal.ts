@@ -1,6 +1,5 @@
 import { decodeRemote } from '../../../src/gen/haspgen/lines.js';
-import { bytesOf, hexOf } from '../../support/bytes.js';
-import { ebcdic, textOf } from '../fake-host.js';
+import { bytesOf, ebcdic, hexOf, textOf } from '../../support/bytes.js';
 import { ScriptedLine } from '../scripted-line.js';
 
 const NAMES = {
