@@ -47,7 +47,9 @@ test.each([
 
 test('HRTPOPTS lists the same SET statements as the programs', () => {
   const isSet = (line) => /^&\w+ +SETA/.test(line);
-  const lists = readFileSync(join(ROOT, 'library/HRTPOPTS'), 'utf8').split(/^\$\.RTP\w+,/m);
+  // The System/3 program's list comes last, and is checked with that program.
+  const [for1130] = readFileSync(join(ROOT, 'library/HRTPOPTS'), 'utf8').split('$.RMTSYS3,');
+  const lists = for1130.split(/^\$\.RTP\w+,/m);
   expect(lists).toHaveLength(3);
   for (const list of lists.slice(1)) {
     const [member, ...lines] = list.split('\n');
