@@ -17,7 +17,7 @@ interface Surroundings {
 }
 
 /** As a frame's next step, ends its macro. */
-export const EXIT = 2 ** 30 - 1;
+const EXIT = 2 ** 30 - 1;
 
 function compileValue(type: SetType, node: Conditional): Compiled<SetValue> {
   if (type === 'A') return compileNumber(node);

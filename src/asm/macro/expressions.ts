@@ -11,7 +11,7 @@ import {
   compileTypeAttribute,
 } from './references.js';
 
-export const MAX_STRING_LENGTH = 255;
+const MAX_STRING_LENGTH = 255;
 
 function isText(node: Conditional): boolean {
   return node.kind === 'string' || (node.kind === 'attribute' && node.letter === 'T');

@@ -43,7 +43,7 @@ const IN_MACROS: readonly Variable[] = [
 
 const MAX_DIMENSION = 32767;
 
-export function isVariableSymbol(text: string): boolean {
+function isVariableSymbol(text: string): boolean {
   return text.startsWith('&') && isSymbol(text, 1);
 }
 
