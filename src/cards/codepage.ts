@@ -18,8 +18,12 @@ export class CodePage {
 
   /** With `width`, the result is padded with blanks or cut to that many bytes. */
   encode(text: string, width: number = text.length): Uint8Array {
-    const bytes = new Uint8Array(width).fill(EBCDIC_BLANK);
-    const length = Math.min(text.length, width);
+    return this.encodeInto(text, new Uint8Array(width).fill(EBCDIC_BLANK));
+  }
+
+  /** Writes as much of the text as fits over the start of `bytes`. */
+  encodeInto(text: string, bytes: Uint8Array): Uint8Array {
+    const length = Math.min(text.length, bytes.length);
     for (let index = 0; index < length; index++) {
       const character = text.charCodeAt(index);
       if (character > 0xff) throw new InputError(this.describeMissing(text, index));

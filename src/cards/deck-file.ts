@@ -118,9 +118,13 @@ export function readDeck(bytes: Uint8Array, name: string, options: DeckFileOptio
     case 'c96':
       return { name, code: 'ebcdic', cards: splitRecords(bytes, SYSTEM3_CARD_COLUMNS, name, limit) };
     case 'text': {
-      const cards = readTextLines(bytes, name, codePage, limit).map((line) =>
-        codePage.encode(line, CARD_COLUMNS),
+      const lines = readTextLines(bytes, name, codePage, limit);
+      const cards = splitRecords(
+        new Uint8Array(lines.length * CARD_COLUMNS).fill(EBCDIC_BLANK),
+        CARD_COLUMNS,
+        name,
       );
+      lines.forEach((line, index) => codePage.encodeInto(line, cards[index]));
       return { name, code: 'ebcdic', cards };
     }
   }

@@ -3,7 +3,7 @@ import { type Deck, eightyColumnCards } from '../../cards/deck.js';
 import { type DeckFileOptions, readDeck } from '../../cards/deck-file.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { readFile } from './files.js';
-import { jobNamesOf } from '../line/job-marks.js';
+import { JobCardScanner } from '../line/job-marks.js';
 
 export function readJobs(file: string, options: DeckFileOptions): readonly Card[] {
   return jobCards(readDeck(readFile(file), file, options));
@@ -12,7 +12,8 @@ export function readJobs(file: string, options: DeckFileOptions): readonly Card[
 /** A host skips cards outside a job, so a deck without one is refused before it is sent. */
 export function jobCards(deck: Deck): readonly Card[] {
   const cards = eightyColumnCards(deck);
-  if (jobNamesOf(cards).length > 0) return cards;
+  const scanner = new JobCardScanner();
+  if (cards.some((card) => scanner.scan(card) !== undefined)) return cards;
   throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', {
     file: deck.name,
   });
