@@ -1,63 +1,31 @@
 // Three nodes and two workstations in one process: a job read on an 1130 at ALPHA runs at CHARLIE, and prints on
-// a System/3 at BRAVO. The nodes are those of samples/network, with cables in place of TCP.
+// a System/3 at BRAVO.
 import { DEFAULT_CODE_PAGE } from '../cards/codepage.js';
+import { readDeck } from '../cards/deck-file.js';
 import { readTextDeck } from '../cards/text.js';
 import { InputError } from '../diagnostics/diagnostic.js';
 import { counted } from '../diagnostics/format.js';
 import { EventClock } from '../runtime/clock/event-clock.js';
 import { MILLISECOND, SECOND } from '../runtime/clock/scheduler.js';
-import { currentDate } from '../runtime/clock/date.js';
+import { WallClock } from '../runtime/clock/wall-clock.js';
 import { packagePath, readFile } from '../runtime/files/files.js';
-import { generateRemotes, type Remotes, saveRemotes } from '../runtime/files/generate.js';
+import { bootDecksOf, generateRemotes, type Remotes, saveRemotes } from '../runtime/files/generate.js';
 import { readJobs } from '../runtime/files/job-input.js';
-import { openPrivateNode } from '../runtime/hasp/private-node.js';
-import { Switchboard } from '../runtime/hasp/switchboard.js';
+import { DEFAULT_REMOTE } from '../runtime/hasp/remotes.js';
 import { Ibm1130 } from '../runtime/ibm1130/ibm1130.js';
-import { type Wire, wirePair } from '../runtime/line/wire.js';
 import type { Machine } from '../runtime/machine/machine.js';
 import { RemoteOperator } from '../runtime/operator/remote-operator.js';
-import { joinNetwork } from '../runtime/rscs/hasp/bridge.js';
-import { readNetworkDirectory } from '../runtime/rscs/node-directory.js';
-import { Rscs } from '../runtime/rscs/rscs.js';
-import type { Dial } from '../runtime/rscs/system.js';
 import { System3 } from '../runtime/system3/system3.js';
 import { JobOutput } from './job-output.js';
+import { type SampleName, SampleNetwork } from './sample-network.js';
 import { report, say, stage } from './terminal.js';
+import type { Host } from './web/run-page.js';
 
-const PORTS = { alpha: 2701, bravo: 2702, charlie: 2703 } as const;
 const JOB = 'samples/network/travel.jcl';
+const OPTION_CARDS = ['samples/remote1.rmtgen', 'samples/remote2.rmtgen'];
 const SLICE = 20 * MILLISECOND;
 const PATIENCE = 300 * SECOND;
-/** What tells the story: links, files that are sent, and the job's progress. */
-const NEWS = /^DMT\w{3}(905|147)I|^JOB \d+ (ON|--|QUEUED|PRINTING) |^REMOTE\d+ STARTED|^DMT\w{6}E|^ERROR/;
 const codePage = DEFAULT_CODE_PAGE;
-
-class Exchange {
-  readonly clock = new EventClock();
-  private readonly switchboards = new Map<number, Switchboard>();
-
-  startNode(name: keyof typeof PORTS): void {
-    const { clock } = this;
-    const folder = packagePath('samples/network', name);
-    const directory = readNetworkDirectory(folder, report);
-    if (!directory) throw new InputError('the sample node has no rscs.direct', { file: folder });
-    const log = (text: string): void => {
-      if (NEWS.test(text)) stage(directory.local, text);
-    };
-    const node = openPrivateNode({ codePage, now: currentDate, log });
-    const dial: Dial = ({ port }, done) => clock.after(0, () => done(this.call(port)));
-    const rscs = new Rscs({ directory, spool: node.spool, clock, codePage, now: currentDate, dial, log });
-    const { host, answerNode } = joinNetwork(node, rscs);
-    this.switchboards.set(PORTS[name], new Switchboard(host, clock, { log, answerNode }));
-    rscs.start();
-  }
-
-  call(port: number): Wire {
-    const [near, far] = wirePair(this.clock);
-    this.switchboards.get(port)?.serve(far, 'cable', 'incoming');
-    return near;
-  }
-}
 
 function generate(optionCards: string, folder: string | undefined): Remotes {
   stage('RMTGEN', `reads the option cards in ${optionCards} and assembles the workstation`);
@@ -69,12 +37,12 @@ function generate(optionCards: string, folder: string | undefined): Remotes {
 }
 
 export function demoNetwork(folder: string | undefined): void {
-  const exchange = new Exchange();
+  const clock = new EventClock();
   const printouts: string[] = [];
   const boot = <C>(
     machine: Machine<C>,
     decks: ReadonlyMap<number, readonly C[]>,
-    port: number,
+    node: SampleName,
   ): RemoteOperator<C> => {
     const [deck] = decks.values();
     if (!deck) throw new InputError(`no deck was made for the ${machine.name}`);
@@ -84,7 +52,7 @@ export function demoNetwork(folder: string | undefined): void {
       onPrintout: (text) => printouts.push(text),
       onDeck: () => undefined,
     });
-    operator.connect(exchange.call(port));
+    operator.connect(network.call(node));
     stage(
       machine.name,
       `PROGRAM LOAD, with ${counted(deck.length, 'card')} in the ${machine.readers[0].name}`,
@@ -92,12 +60,10 @@ export function demoNetwork(folder: string | undefined): void {
     operator.boot(deck);
     return operator;
   };
-  const [{ decks }, { ebcdicDecks }] = ['samples/remote1.rmtgen', 'samples/remote2.rmtgen'].map((cards) =>
-    generate(cards, folder),
-  );
-  for (const name of ['alpha', 'bravo', 'charlie'] as const) exchange.startNode(name);
+  const [{ decks }, { ebcdicDecks }] = OPTION_CARDS.map((cards) => generate(cards, folder));
+  const network = new SampleNetwork(clock);
   const machines = [new Ibm1130(), new System3()] as const;
-  const operators = [boot(machines[0], decks, PORTS.alpha), boot(machines[1], ebcdicDecks, PORTS.bravo)];
+  const operators = [boot(machines[0], decks, 'alpha'), boot(machines[1], ebcdicDecks, 'bravo')];
   operators[0].submit(readJobs(packagePath(JOB), { codePage }), JOB);
 
   while (printouts.length === 0) {
@@ -106,11 +72,11 @@ export function demoNetwork(folder: string | undefined): void {
       if (verdict.kind === 'stuck') throw new InputError(verdict.reason);
     }
     for (const machine of machines) machine.run(SLICE);
-    exchange.clock.advance(SLICE);
+    clock.advance(SLICE);
   }
   stage(
     machines[1].printers[0].name,
-    `has printed this at BRAVO, after ${Math.round(exchange.clock.now / SECOND)} seconds of the machines' time:`,
+    `has printed this at BRAVO, after ${Math.round(clock.now / SECOND)} seconds of the machines' time:`,
   );
   say('');
   const outputs = [
@@ -118,4 +84,26 @@ export function demoNetwork(folder: string | undefined): void {
     ...(folder === undefined ? [] : [new JobOutput({ folder, codePage })]),
   ];
   for (const output of outputs) output.savePrintout(printouts[0]);
+}
+
+/** Each workstation has a page, with the node that it calls. The second page takes any free port. */
+export async function demoNetworkPages(folder: string | undefined, port: number): Promise<void> {
+  const { runPages } = await import('./web/run-page.js');
+  const [first, second] = OPTION_CARDS.map((cards) => bootDecksOf(generate(cards, folder))[0]);
+  const network = new SampleNetwork(new WallClock());
+  const hostAt = (name: SampleName, machine: string): Host => ({
+    subject: `The ${machine} at ${name.toUpperCase()}, one of three nodes`,
+    node: network.nodes[name],
+    exchange: { keepsWallTime: true, connect: (_, use) => use(network.call(name)) },
+  });
+  const job = readDeck(readFile(packagePath(JOB)), JOB);
+  const stands = [
+    { port, load: { deck: first }, decks: [job], host: hostAt('alpha', '1130') },
+    { port: 0, load: { deck: second }, decks: [], host: hostAt('bravo', 'System/3') },
+  ];
+  try {
+    await runPages(stands, { ...DEFAULT_REMOTE, codepage: codePage, check: true, output: folder });
+  } finally {
+    network.close();
+  }
 }

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { haspkit, ROOT, scratchFolder, startHaspkit } from '../support/cli.js';
-import { copyJob, startPage } from './support.js';
+import { copyJob, pageAt, startPage } from './support.js';
 
 const STATE = 'workstation?after=0';
 const hasStatus = (pattern) => (state) => pattern.test(state.machine.status) && state;
@@ -20,6 +20,21 @@ test('demo --web runs its job, saves the output and stays up until Ctrl-C', asyn
   expect(outputs).toMatchObject([{ name: 'JOB1-HELLO', forms: ['txt', 'pdf'] }]);
   expect(await (await fetch(`${url}workstation/file?id=1&form=pdf`)).text()).toMatch(/^%PDF/);
   expect(readdirSync(join(folder, 'out'))).toContain('HELLO.txt');
+  child.kill('SIGINT');
+  expect(await status).toBe(0);
+});
+
+test('demo network --web has a page for each workstation, and the job goes from one to the other', async () => {
+  const { post, get, waitFor, url, child, status } = await startPage(['demo', 'network']);
+  const [, other] = await waitFor(/page is at \S+\n.*page is at (\S+)\n/);
+  const bravo = pageAt(other);
+  expect(other).not.toBe(url);
+  for (const ask of [post, bravo.post]) await ask('workstation/speed?speed=max');
+  const output = await bravo.until(STATE, ({ outputs }) => outputs[0]);
+  expect(await (await fetch(`${other}workstation/file?id=${output.id}&form=txt`)).text()).toContain(
+    'READ ON AN 1130 AT ALPHA',
+  );
+  expect((await get('node?after=0')).network).toMatchObject({ local: 'ALPHA', links: [{ name: 'BRAVO' }] });
   child.kill('SIGINT');
   expect(await status).toBe(0);
 });

@@ -21,10 +21,8 @@ export const QUIET_FLAGS = [
   '--disable-sync',
 ];
 
-/** Starts a command with `--web 0`, and gives its page's address and the means to ask it for things. */
-export async function startPage(args, folder = scratchFolder()) {
-  const command = startHaspkit(folder, [...args, '--web', '0']);
-  const [url] = await command.waitFor(/http:\/\/127\.0\.0\.1:\d+\/\w+\/(?=\n)/);
+/** The means to ask a page's server for things. */
+export function pageAt(url) {
   const get = async (path) => (await fetch(url + path)).json();
   const post = (path, body) => fetch(url + path, { method: 'POST', body });
   /** Asks until `pick` finds something in the answer. */
@@ -35,7 +33,14 @@ export async function startPage(args, folder = scratchFolder()) {
       await sleep(50);
     }
   };
-  return { ...command, folder, url, get, post, until };
+  return { url, get, post, until };
+}
+
+/** Starts a command with `--web 0`. */
+export async function startPage(args, folder = scratchFolder()) {
+  const command = startHaspkit(folder, [...args, '--web', '0']);
+  const [url] = await command.waitFor(/http:\/\/127\.0\.0\.1:\d+\/\w+\/(?=\n)/);
+  return { ...command, folder, ...pageAt(url) };
 }
 
 /** A job that copies `lines` to the printer, or with class B to the punch. */

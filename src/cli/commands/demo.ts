@@ -1,7 +1,6 @@
 import { type Command, Argument } from 'commander';
 import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
 import { readTextDeck } from '../../cards/text.js';
-import { InputError } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/format.js';
 import { describeBuild } from '../../gen/rmtgen.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
@@ -14,7 +13,7 @@ import { RemoteOperator } from '../../runtime/operator/remote-operator.js';
 import { System3 } from '../../runtime/system3/system3.js';
 import { bootDecksOf, generateRemotes, type Remotes, saveRemotes } from '../../runtime/files/generate.js';
 import { readJobs } from '../../runtime/files/job-input.js';
-import { demoNetwork } from '../demo-network.js';
+import { demoNetwork, demoNetworkPages } from '../demo-network.js';
 import { JobOutput } from '../job-output.js';
 import { webOption } from '../options.js';
 import { privateLine } from '../run/line.js';
@@ -54,11 +53,7 @@ const SHOWS: Readonly<Record<string, (options: Options) => Promise<void> | void>
       converter: 'SYS3CNVT',
       decksOf: ({ ebcdicDecks }) => ebcdicDecks,
     }),
-  network: ({ output, web }) => {
-    if (web !== undefined)
-      throw new InputError('demo network has no page; run the nodes of samples/network with --web');
-    demoNetwork(output);
-  },
+  network: ({ output, web }) => (web === undefined ? demoNetwork(output) : demoNetworkPages(output, web)),
 };
 
 async function demo<C>({ output: folder, web }: Options, show: Show<C>): Promise<void> {

@@ -159,7 +159,7 @@ export class Attendance<C extends Card | PunchedCard> {
     const { pacer, machine, post } = this;
     const speed = post.speed();
     const isWaiting = (): boolean =>
-      post.exchange?.isOnTcp === true && this.remote?.isWaitingForHost === true;
+      post.exchange?.keepsWallTime === true && this.remote?.isWaitingForHost === true;
     if (speed === '1' || verdict.kind !== 'working' || isWaiting())
       return pacer.keepTime(() => this.isStopped || this.isOver);
     const [start, earliest] = [machine.clock.now, performance.now() - SHORTEST_SLEEP_MS];

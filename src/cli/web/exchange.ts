@@ -9,7 +9,8 @@ import { lineToNode } from '../run/line.js';
 import { say } from '../terminal.js';
 
 export interface Exchange {
-  readonly isOnTcp: boolean;
+  /** The host's timeouts are real seconds, as they are over TCP. */
+  readonly keepsWallTime: boolean;
   /** Calls `use` when there is a line, which may be at once or never. */
   connect(machine: Computer, use: (wire: Wire) => void, fail: (error: InputError) => void): void;
   close?(): void;
@@ -17,7 +18,7 @@ export interface Exchange {
 
 export function privateExchange(node: HaspNode): Exchange {
   return {
-    isOnTcp: false,
+    keepsWallTime: false,
     connect: ({ clock }, use) => use(lineToNode(node, clock)),
     close: () => node.close(),
   };
@@ -26,7 +27,7 @@ export function privateExchange(node: HaspNode): Exchange {
 export function diallingExchange(address: Address): Exchange {
   const stop = new AbortController();
   return {
-    isOnTcp: true,
+    keepsWallTime: true,
     connect: (_, use, fail) =>
       void dialTcp(address, { signal: stop.signal }).then(
         use,
@@ -45,5 +46,5 @@ export async function answeringExchange(address: Address): Promise<Exchange> {
     answer = undefined;
   });
   say(`listening on ${formatAddress(listener.address)}`);
-  return { isOnTcp: true, connect: (_, use) => (answer = use), close: () => listener.close() };
+  return { keepsWallTime: true, connect: (_, use) => (answer = use), close: () => listener.close() };
 }

@@ -16,7 +16,7 @@ const OWN_ADDRESSES: Readonly<Partial<Record<string, string>>> = { '0.0.0.0': LO
 export class NodePage {
   readonly watcher: LineWatcher;
   private readonly lineView: LineView;
-  private readonly parts: { close(): void }[] = [];
+  private readonly parts: { close?(): void }[] = [];
 
   constructor(
     private readonly port: number,
@@ -29,10 +29,14 @@ export class NodePage {
   async open(server: NodeServer): Promise<void> {
     const { port, codePage, lineView } = this;
     const { address, node } = server;
+    const exchange = diallingExchange({
+      host: OWN_ADDRESSES[address.host] ?? address.host,
+      port: address.port,
+    });
     const workstation = new Workstation({
       codepage: codePage,
       check: true,
-      exchange: diallingExchange({ host: OWN_ADDRESSES[address.host] ?? address.host, port: address.port }),
+      exchange,
       speed: WATCHING_SPEED,
       // The node has other remotes to serve.
       fail: (error) => say(`haspkit: internal error in the page's workstation: ${String(error)}`),
@@ -41,11 +45,12 @@ export class NodePage {
     const views = { workstation, lineView, node: server, firstView: 'node' as const };
     this.parts.push(
       workstation,
+      exchange,
       await openRoom({ ...views, port, subject, codePage, bufferSize: node.bufferSize }),
     );
   }
 
   close(): void {
-    for (const part of this.parts.splice(0)) part.close();
+    for (const part of this.parts.splice(0)) part.close?.();
   }
 }

@@ -1,8 +1,8 @@
-// `run --web` and `demo --web`: one workstation, worked from the page until Ctrl-C.
-import type { HaspNode } from '../../runtime/hasp/node.js';
+// `run --web` and `demo --web`: workstations that are worked from their pages until Ctrl-C.
+import type { Deck } from '../../cards/deck.js';
 import { formatAddress } from '../../runtime/line/tcp.js';
 import { LineView } from '../../runtime/web/line-view.js';
-import type { PageServer } from '../../runtime/web/server.js';
+import type { ViewedNode } from '../../runtime/web/node-view.js';
 import { privateNode } from '../run/line.js';
 import { deckIn, type OperateOptions } from '../run/operate.js';
 import { say } from '../terminal.js';
@@ -16,11 +16,30 @@ export interface RunPageOptions extends Omit<OperateOptions, 'speed'> {
   readonly speed?: OperateOptions['speed'];
 }
 
-interface Host {
+export interface Host {
   readonly subject: string;
   readonly exchange?: Exchange;
-  readonly node?: HaspNode;
+  readonly node?: ViewedNode;
 }
+
+/** A workstation and its page. */
+export interface Stand {
+  readonly port: number;
+  readonly host: Host;
+  readonly load: Load;
+  /** What it reads and types after its first load. */
+  readonly decks: readonly Deck[];
+  readonly commands?: readonly string[];
+}
+
+interface Part {
+  close?(): void;
+}
+
+type StandOptions = Pick<
+  RunPageOptions,
+  'codepage' | 'check' | 'framing' | 'output' | 'timeout' | 'trace' | 'speed' | 'bufferSize'
+>;
 
 async function openHost({
   host,
@@ -39,51 +58,51 @@ async function openHost({
   if (listen)
     return { subject: 'A workstation that its host calls', exchange: await answeringExchange(listen) };
   const node = privateNode({ codePage: codepage, bufferSize, printerWidth });
-  return { subject: 'A HASP workstation and its host', exchange: privateExchange(node), node };
+  return { subject: 'A HASP workstation and its host', exchange: privateExchange(node), node: { node } };
 }
 
-export async function runPage(load: Load, options: RunPageOptions): Promise<void> {
-  const { codepage: codePage, submit = [], type = [], bufferSize } = options;
-  const decks = submit.map((file) => deckIn(file, options));
-  const { subject, exchange, node } = await openHost(options);
-  const lineView = exchange && new LineView(codePage);
+export async function runPages(stands: readonly Stand[], options: StandOptions): Promise<void> {
+  const { codepage: codePage, bufferSize, output } = options;
   const speed = options.speed === undefined ? WATCHING_SPEED : options.speed === 'real' ? '1' : 'max';
+  const parts = stands.flatMap(({ host: { exchange } }): Part[] => (exchange ? [exchange] : []));
   let fail: (error: unknown) => void = () => undefined;
   const end = new Promise<void>((resolve, reject) => {
     fail = reject;
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => resolve());
   });
-  const { check, framing, output, timeout, trace } = options;
-  const workstation = new Workstation({
-    codepage: codePage,
-    check,
-    framing,
-    output,
-    timeout,
-    trace,
-    exchange,
-    lineView,
-    speed,
-    fail,
-  });
-  let server: PageServer | undefined;
   const open = async (): Promise<void> => {
-    await workstation.boot(load);
-    for (const deck of decks) workstation.read(deck);
-    for (const text of type) workstation.type(text);
-    const views = { workstation, lineView, node: node && { node }, firstView: 'workstation' as const };
-    server = await openRoom({ ...views, port: options.web, subject, codePage, bufferSize });
+    for (const { port, host, load, decks, commands = [] } of stands) {
+      const lineView = host.exchange && new LineView(codePage);
+      const workstation = new Workstation({ ...options, exchange: host.exchange, lineView, speed, fail });
+      parts.push(workstation);
+      await workstation.boot(load);
+      for (const deck of decks) workstation.read(deck);
+      for (const text of commands) workstation.type(text);
+      parts.push(
+        await openRoom({
+          ...host,
+          port,
+          workstation,
+          lineView,
+          firstView: 'workstation',
+          codePage,
+          bufferSize,
+        }),
+      );
+    }
     say(
-      output === undefined
-        ? 'Ctrl-C ends the run. Output is kept only on the page; -o DIR also saves it.'
-        : 'Ctrl-C ends the run.',
+      `Ctrl-C ends the run.${output === undefined ? ' Output is kept only on the page; -o DIR also saves it.' : ''}`,
     );
   };
-  const opening = open();
   try {
-    await Promise.all([opening, end]);
+    await Promise.all([open(), end]);
   } finally {
-    server?.close();
-    workstation.close();
+    for (const part of parts.reverse()) part.close?.();
   }
+}
+
+export async function runPage(load: Load, options: RunPageOptions): Promise<void> {
+  const { web: port, submit = [], type: commands } = options;
+  const decks = submit.map((file) => deckIn(file, options));
+  await runPages([{ port, host: await openHost(options), load, decks, commands }], options);
 }

@@ -101,11 +101,7 @@ export class Workstation implements Controls {
   }
 
   close(): void {
-    try {
-      this.attendance?.leave();
-    } finally {
-      this.options.exchange?.close?.();
-    }
+    this.attendance?.leave();
   }
 
   private attended(): AnyAttendance {
@@ -116,7 +112,8 @@ export class Workstation implements Controls {
 
   private async install(load: Load): Promise<AnyAttendance> {
     const { deck, machine = isSystem3Deck(deck) ? 'system3' : '1130' } = load;
-    const options = { ...this.options, ...load, host: this.options.exchange !== undefined, note: say };
+    const { codepage, check, framing, exchange } = this.options;
+    const options = { ...load, codepage, check, framing, host: exchange !== undefined, note: say };
     const [name, post] = [deck.name.replace(/^.*[/\\]/, ''), this.postFor(load)];
     return machine === 'system3'
       ? new Attendance(setUpSystem3(deck, options), name, post)
