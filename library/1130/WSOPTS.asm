@@ -54,6 +54,7 @@
          MNOTE 8,'&&MACHSIZ is &MACHSIZ; with these devices and &&MLBFSX
                IZ=&MLBFSIZ it must be at least &NEED'
 &$#WRONG SETB  1
+         AGO   .CHECKED
 .RINGOK  AIF   (&RTPLORG GE 2*&CODE).CHECKED
 &NEED    SETA  2*&CODE
          MNOTE 8,'&&RTPLORG is &RTPLORG; with these devices it must be X
