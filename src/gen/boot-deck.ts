@@ -48,7 +48,7 @@ export function matchingLoader(workstation: Description, options: GenerationOpti
 
 /** An RTPLOAD at the top of the smallest storage that has room for it above `program`. */
 export function loaderAbove(
-  program: LoadProgram,
+  program: Pick<LoadProgram, 'highest'>,
   remote: number,
   file: string,
   options: GenerationOptions,
@@ -65,7 +65,7 @@ export function loaderAbove(
 /** RTPLOAD clears the storage below itself and loads the program there. */
 export function checkRoom(
   loader: LoadProgram,
-  program: LoadProgram,
+  program: Pick<LoadProgram, 'highest'>,
   remote: number,
   location: Location,
 ): Diagnostic[] {
@@ -86,6 +86,9 @@ export function checkAgreement(
   return [{ severity: Severity.warning, message, location: locationOf(selection) }];
 }
 
-export function bootDeck(bootstrap: readonly PunchedCard[], ...programs: LoadProgram[]): PunchedCard[] {
+export function bootDeck(
+  bootstrap: readonly PunchedCard[],
+  ...programs: Pick<LoadProgram, 'cards'>[]
+): PunchedCard[] {
   return [...bootstrap, ...programs.flatMap(({ cards }) => cards.map(punchCard))];
 }

@@ -34,6 +34,15 @@ export function punchedChecksum(card: Card): number {
   return readNumber(card, LoadField.checksum, 2);
 }
 
+/** The last word that a text card loads. */
+export function lastWordOf(card: Card): number {
+  return readNumber(card, LoadField.address, 2) + card[LoadField.count] - 1;
+}
+
+export function remoteOfCard(card: Card): number | undefined {
+  return Number(DEFAULT_CODE_PAGE.decode(card.subarray(LoadField.remote, LoadField.sequence))) || undefined;
+}
+
 export function loadCard({ kind, address, data }: LoadCardContent, remote: number, sequence: number): Card {
   const card = new Uint8Array(CARD_COLUMNS);
   card[LoadField.kind] = kind;

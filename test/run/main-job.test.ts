@@ -39,6 +39,13 @@ test('a workstation generates the next one, which boots from the cards that the 
   expect([second.status, second.stdout]).toEqual([0, expect.stringContaining(GREETING)]);
 });
 
+test('a workstation punched without its loader boots as the remote that its cards name', () => {
+  const folder = scratchFolder({ options: '$.RTP1130,7\n$.RMTEND\n' });
+  haspkit(folder, ['rmtgen', 'options', '-o', '.']);
+  const { status, stdout } = haspkit(folder, ['run', 'remote7-rtp1130.ebc', '--submit', HELLO]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('ON RM7.RD1')]);
+});
+
 testWithShared("the deck also boots behind the manual's bootstrap", () => {
   const folder = scratchFolder({ 'boot.cbn': readShared('data/rtpboot.cbn') });
   haspkit(folder, ['rmtgen', sample('remote1.rmtgen'), '-o', '.', '--bootstrap', 'boot.cbn']);

@@ -12,7 +12,11 @@ export interface BootableDeck {
 }
 
 /** Puts the bundled bootstrap and RTPLOAD in front of an 1130 program. */
-export function makeBootable(program: LoadProgram, remote: number, file: string): BootableDeck {
+export function makeBootable(
+  program: Pick<LoadProgram, 'cards' | 'highest'>,
+  remote: number,
+  file: string,
+): BootableDeck {
   const libraries = openHaspSource(undefined, DEFAULT_CODE_PAGE);
   const { loadProgram: loader, diagnostics } = loaderAbove(program, remote, file, {
     libraries,

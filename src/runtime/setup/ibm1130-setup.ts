@@ -1,9 +1,10 @@
 import type { PunchedCard } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
-import { type Deck, punchedCards } from '../../cards/deck.js';
+import { type Deck, ebcdicCards, punchedCards } from '../../cards/deck.js';
 import { byteOfColumn } from '../../cards/punches.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { checkLoadDeck } from '../../letrip/check.js';
+import { lastWordOf, LoadField, remoteOfCard, TEXT_CARD } from '../../letrip/load-card.js';
 import { OBJECT_MARK } from '../../object/layout.js';
 import { Ibm1130 } from '../ibm1130/ibm1130.js';
 import { jobCards } from '../files/job-input.js';
@@ -13,6 +14,16 @@ async function bundledBootstrap(codePage: CodePage): Promise<PunchedCard[]> {
   const { buildBootstrap } = await import('../../gen/boot-deck.js');
   const { openHaspSource } = await import('../files/hasp-source.js');
   return buildBootstrap(openHaspSource(undefined, codePage));
+}
+
+async function behindLoaders(deck: Deck): Promise<readonly PunchedCard[]> {
+  const { makeBootable } = await import('../files/bootable.js');
+  const cards = ebcdicCards(deck);
+  const texts = cards.filter((card) => card[LoadField.kind] === TEXT_CARD);
+  const highest = texts.reduce((last, card) => Math.max(last, lastWordOf(card)), 0);
+  const bootable = makeBootable({ cards, highest }, remoteOfCard(cards[0]) ?? 1, deck.name);
+  if (!bootable.cards) throw new InputError(bootable.diagnostics[0].message, { file: deck.name });
+  return bootable.cards;
 }
 
 async function bootCards(
@@ -32,6 +43,10 @@ async function bootCards(
     throw new InputError(`this is no load card: ${advice}`, { file, line: 1 });
   }
   if (outline?.leadingCards !== 0) return cards;
+  if (outline.programs === 1) {
+    note?.(`${file} has no bootstrap and no RTPLOAD, so the bundled ones go in front`);
+    return behindLoaders(deck);
+  }
   // HASP's RMTGEN punches no bootstrap; the operator kept one by the machine.
   note?.(`${file} has no bootstrap, so the bundled one goes in front`);
   return [...(await bundledBootstrap(codePage)), ...cards];
