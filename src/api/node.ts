@@ -7,12 +7,11 @@ import { jobCards } from '../runtime/files/job-input.js';
 import { startNodeServer } from '../runtime/hasp/node-server.js';
 import { FileCollector } from '../runtime/line/file-collector.js';
 import { submitJobs } from '../runtime/line/submission.js';
-import { dialTcp, formatAddress } from '../runtime/line/tcp.js';
+import { formatAddress, LOOPBACK } from '../runtime/line/tcp-address.js';
+import { dialTcp } from '../runtime/line/tcp.js';
 import { signOnCard } from '../runtime/line/workstation.js';
 import { type Cards, type CodePageOption, codePageOf, deckOf, remoteOf } from './decks.js';
 import { addDeck, emptyOutput, type Output } from './machines.js';
-
-const LOOPBACK = '127.0.0.1';
 
 export interface NodeOptions extends CodePageOption {
   /** The default is 127.0.0.1. */

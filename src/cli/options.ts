@@ -3,15 +3,10 @@ import { InvalidArgumentError, Option } from 'commander';
 import { CODE_PAGE_NAMES, type CodePage, codePageNamed, DEFAULT_CODE_PAGE } from '../cards/codepage.js';
 import { DECK_FORMATS } from '../cards/deck-file.js';
 import { DEFAULT_REMOTE } from '../runtime/hasp/remotes.js';
+import { LOOPBACK, type TcpAddress } from '../runtime/line/tcp-address.js';
 
-export const LOOPBACK = '127.0.0.1';
 /** The longest timeout. */
 export const A_WEEK_OF_SECONDS = 7 * 24 * 3600;
-
-export interface Address {
-  readonly host: string;
-  readonly port: number;
-}
 
 export function integerBetween(lowest: number, highest: number): (text: string) => number {
   return (text) => {
@@ -21,7 +16,7 @@ export function integerBetween(lowest: number, highest: number): (text: string) 
 }
 
 /** `[HOST:]PORT`; the host is loopback unless one is named. An IPv6 address goes in brackets. */
-export function parseAddress(text: string): Address {
+export function parseAddress(text: string): TcpAddress {
   const match = /^(?:\[(.+)\]:|([^:]+):)?(\d+)$/.exec(text);
   if (!match) throw new InvalidArgumentError('Expected HOST:PORT or PORT.');
   return { host: match[1] ?? match[2] ?? LOOPBACK, port: integerBetween(0, 65535)(match[3]) };

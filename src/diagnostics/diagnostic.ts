@@ -44,3 +44,14 @@ export class InputError extends Error {
 export function highestSeverity(diagnostics: readonly Diagnostic[]): number {
   return diagnostics.reduce((highest, { severity }) => Math.max(highest, severity), 0);
 }
+
+/** Runs a step, and adds input that it cannot use to `diagnostics`. */
+export function diagnosing<Result>(diagnostics: Diagnostic[], step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    diagnostics.push(error.toDiagnostic());
+    return undefined;
+  }
+}

@@ -1,6 +1,7 @@
 // The 1130 load card of HASP manual section 4.14.1: one EBCDIC byte a column, words high byte first.
 import { type Card, CARD_COLUMNS } from '../cards/card.js';
 import { DEFAULT_CODE_PAGE } from '../cards/codepage.js';
+import { twoDigits } from '../diagnostics/format.js';
 import { readNumber, writeNumber } from '../object/layout.js';
 
 export const TEXT_CARD = 0xe3;
@@ -52,7 +53,7 @@ export function loadCard({ kind, address, data }: LoadCardContent, remote: numbe
     card.set(data, LoadField.data);
   }
   writeNumber(card, LoadField.checksum, 2, computedChecksum(card));
-  const numbers = String(remote).padStart(2, '0') + String(sequence % 10_000).padStart(4, '0');
+  const numbers = twoDigits(remote) + String(sequence % 10_000).padStart(4, '0');
   card.set(DEFAULT_CODE_PAGE.encode(numbers), LoadField.remote);
   return card;
 }

@@ -4,7 +4,13 @@ import type { Card } from '../cards/card.js';
 import { type CodePage, DEFAULT_CODE_PAGE } from '../cards/codepage.js';
 import { checkLimit } from '../cards/limits.js';
 import type { TextDeck } from '../cards/text.js';
-import { type Diagnostic, highestSeverity, InputError, Severity } from '../diagnostics/diagnostic.js';
+import {
+  diagnosing,
+  type Diagnostic,
+  highestSeverity,
+  InputError,
+  Severity,
+} from '../diagnostics/diagnostic.js';
 import { writeObjectDeck } from '../object/writer.js';
 import { DEFAULT_FILETYPE, type LoadListEntry, readControlFile, readLoadList } from './load-list.js';
 import { mapLines } from './map.js';
@@ -32,17 +38,6 @@ export interface PreloadResult {
 /** What the assembler calls its decks outside CMS. */
 const FALLBACK_FILETYPE = 'OBJ';
 
-/** Runs a step, and reports input that it cannot use. */
-function attempt<Result>(diagnostics: Diagnostic[], step: () => Result): Result | undefined {
-  try {
-    return step();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    diagnostics.push(error.toDiagnostic());
-    return undefined;
-  }
-}
-
 function locate(entry: LoadListEntry, defaults: readonly string[], { findFile }: PreloadOptions): InputFile {
   const filetypes = entry.filetype === undefined ? [...defaults, FALLBACK_FILETYPE] : [entry.filetype];
   for (const filetype of filetypes) {
@@ -66,9 +61,9 @@ function readModules(
     const key = `${entry.filename} ${entry.filetype ?? ''}`;
     const file = known.has(key)
       ? known.get(key)?.file
-      : attempt(diagnostics, () => locate(entry, defaults, options));
+      : diagnosing(diagnostics, () => locate(entry, defaults, options));
     checkLimit('cards to link', (cards += file?.cards.length ?? 0), entry.location);
-    const module = known.get(key) ?? (file && attempt(diagnostics, () => readModule(file, diagnostics)));
+    const module = known.get(key) ?? (file && diagnosing(diagnostics, () => readModule(file, diagnostics)));
     known.set(key, module);
     checkLimit('RLD items', (relocations += module?.relocations.length ?? 0), entry.location);
     return module;
@@ -110,7 +105,7 @@ function link(
 
 export function preload(loadList: TextDeck, options: PreloadOptions): PreloadResult {
   const diagnostics: Diagnostic[] = [];
-  const output = attempt(diagnostics, () => {
+  const output = diagnosing(diagnostics, () => {
     const defaults = options.control ? readControlFile(options.control) : [DEFAULT_FILETYPE];
     const modules = readModules(readLoadList(loadList), defaults, options, diagnostics);
     return modules.every((module) => module !== undefined) ? link(modules, options, diagnostics) : undefined;

@@ -20,7 +20,7 @@ import {
   PSEUDO_END,
 } from './load-cards.js';
 
-export const END_OF_DATA_MESSAGE = 'S3CNVT - UNEXPECTED OR MISSING END-OF-DATA';
+const END_OF_DATA_MESSAGE = 'S3CNVT - UNEXPECTED OR MISSING END-OF-DATA';
 export const OPEN_MESSAGE = 'S3CNVT - UNABLE TO OPEN ONE OR BOTH DATASETS';
 
 export interface Sys3cnvtOptions {

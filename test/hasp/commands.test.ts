@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { card, copyJob, heldExecutor, Remote, startNode } from './remote.js';
+import { card } from '../support/bytes.js';
+import { copyJob, heldExecutor, Remote, startNode } from './remote.js';
 
 const UTILIZATION = '0 PERCENT SPOOL UTILIZATION';
 

@@ -1,9 +1,10 @@
 import { expect, test, vi } from 'vitest';
 import { deviceOf } from '../../src/runtime/line/records.js';
+import { card } from '../support/bytes.js';
 import { scratchFolder } from '../support/cli.js';
 import { seededRandom } from '../support/faulty-wire.js';
 import { call, dataOf, PATIENCE, startNodeCommand } from './node-process.js';
-import { card, copyJob, numbered } from './remote.js';
+import { copyJob, numbered } from './remote.js';
 
 const KILLS = 200;
 /** More than one block of the spool. */

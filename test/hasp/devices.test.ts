@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { EventClock } from '../../src/runtime/clock/event-clock.js';
 import { SECOND } from '../../src/runtime/clock/scheduler.js';
 import { Spool } from '../../src/runtime/spool/spool.js';
+import { card } from '../support/bytes.js';
 import { scratchFolder } from '../support/cli.js';
 import {
-  card,
   codePage,
   copyJob,
   generated,

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { card, copyJob, heldExecutor, Remote, runJob, startNode } from './remote.js';
+import { card } from '../support/bytes.js';
+import { copyJob, heldExecutor, Remote, runJob, startNode } from './remote.js';
 
 const NOTHING = '// EXEC PGM=IEFBR14';
 

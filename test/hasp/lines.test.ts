@@ -9,8 +9,9 @@ import { submitJobs } from '../../src/runtime/line/submission.js';
 import { wirePair } from '../../src/runtime/line/wire.js';
 import { signOnCard } from '../../src/runtime/line/workstation.js';
 import { Spool } from '../../src/runtime/spool/spool.js';
+import { card } from '../support/bytes.js';
 import { scratchFolder } from '../support/cli.js';
-import { card, codePage, copyJob, generated, Remote, startNode } from './remote.js';
+import { codePage, copyJob, generated, Remote, startNode } from './remote.js';
 
 /** A node behind its switchboard, in emulated time. */
 function exchange(options) {

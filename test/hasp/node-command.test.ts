@@ -2,9 +2,10 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { listenTcp } from '../../src/runtime/line/tcp.js';
+import { card } from '../support/bytes.js';
 import { haspkit, scratchFolder, startHaspkit } from '../support/cli.js';
 import { attach, call, dataOf, PATIENCE, startNodeCommand } from './node-process.js';
-import { card, codePage, copyJob } from './remote.js';
+import { codePage, copyJob } from './remote.js';
 
 test.each(['SIGINT', 'SIGTERM'])(
   'the node makes its directory, runs a job, and stops on %s',

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { formatHoles, punchCard } from '../../src/cards/punches.js';
 import { openPrivateNode } from '../../src/runtime/hasp/private-node.js';
-import { card, codePage, copyJob, heldExecutor, readAll, Remote, runJob, startNode } from './remote.js';
+import { card } from '../support/bytes.js';
+import { codePage, copyJob, heldExecutor, readAll, Remote, runJob, startNode } from './remote.js';
 
 const ORBIT = ["//ORBIT JOB (7808,E305),'J. JACKSON'", ...copyJob('', ['X'], 'SYSOUT=B').slice(1)];
 

@@ -6,9 +6,9 @@ import { HaspNode } from '../../src/runtime/hasp/node.js';
 import { settingsOf } from '../../src/runtime/hasp/settings.js';
 import { inlineExecutor } from '../../src/runtime/jobs/inline-executor.js';
 import { Spool } from '../../src/runtime/spool/spool.js';
+import { card } from '../support/bytes.js';
 
 export const codePage = DEFAULT_CODE_PAGE;
-export const card = (text) => (typeof text === 'string' ? codePage.encode(text, 80) : text);
 
 /** A node whose clock stands at 13.05.09 on 7 March 1973. */
 export function startNode(options = {}) {

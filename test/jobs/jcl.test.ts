@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { planJob } from '../../src/runtime/jobs/jcl/plan.js';
-import { card, copyJob, Remote, runJob, startNode } from '../hasp/remote.js';
+import { copyJob, Remote, runJob, startNode } from '../hasp/remote.js';
+import { card } from '../support/bytes.js';
 
 const NOTHING = '// EXEC PGM=IEFBR14';
 const copy = (name, input, output, operands = '') => [

@@ -16,9 +16,9 @@ import { mailboxOf } from '../../src/runtime/rscs/messenger.js';
 import { parseUserAtNode } from '../../src/runtime/rscs/names.js';
 import { Rscs } from '../../src/runtime/rscs/rscs.js';
 import { Spool } from '../../src/runtime/spool/spool.js';
+import { card } from '../support/bytes.js';
 
 export const codePage = DEFAULT_CODE_PAGE;
-export const card = (text) => (typeof text === 'string' ? codePage.encode(text, 80) : text);
 export const textOf = (bytes) => codePage.decode(bytes).trimEnd();
 export const numbered = (count, text = 'CARD') =>
   Array.from({ length: count }, (_, index) => `${text} ${index}`);

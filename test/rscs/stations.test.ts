@@ -12,9 +12,9 @@ import { signOnStation } from '../../src/runtime/rscs/drivers/station.js';
 import { System3 } from '../../src/runtime/system3/system3.js';
 import { copyJob, readAll } from '../hasp/remote.js';
 import { wireHex } from '../line/terminal/scripted-terminal.js';
-import { bytesOf, hexOf } from '../support/bytes.js';
+import { bytesOf, card, hexOf } from '../support/bytes.js';
 import { ROOT } from '../support/cli.js';
-import { card, codePage, Network, numbered, pair, textOf } from './network.js';
+import { codePage, Network, numbered, pair, textOf } from './network.js';
 
 const PRINT = { kind: 'print', dataSet: { carriage: 'asa', recordLength: 80 } };
 

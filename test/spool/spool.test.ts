@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readRecords, RecordWriter } from '../../src/runtime/spool/blocks.js';
 import { Spool } from '../../src/runtime/spool/spool.js';
-import { card, copyJob, heldExecutor, readAll, Remote, startNode } from '../hasp/remote.js';
+import { copyJob, heldExecutor, readAll, Remote, startNode } from '../hasp/remote.js';
+import { card } from '../support/bytes.js';
 import { scratchFolder } from '../support/cli.js';
 import { errorOf } from '../support/errors.js';
 

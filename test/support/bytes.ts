@@ -23,3 +23,5 @@ export const wire = (text) => hexOf(bytesOf(text));
 export const ebcdic = (text, width) => DEFAULT_CODE_PAGE.encode(text, width);
 export const textOf = (bytes) => DEFAULT_CODE_PAGE.decode(trimBlanks(bytes));
 export const cardsOf = (...lines) => lines.map((line) => ebcdic(line, 80));
+/** From a text, or from its bytes. */
+export const card = (text) => (typeof text === 'string' ? ebcdic(text, 80) : text);

@@ -5,12 +5,10 @@ import { type Command, Option } from 'commander';
 import type { CodePage } from '../../cards/codepage.js';
 import { startNodeServer } from '../../runtime/hasp/node-server.js';
 import { stamped } from '../../runtime/hasp/time.js';
-import { formatAddress } from '../../runtime/line/tcp.js';
+import { formatAddress, LOOPBACK, type TcpAddress } from '../../runtime/line/tcp-address.js';
 import {
-  type Address,
   bufferSizeOption,
   codePageOption,
-  LOOPBACK,
   parseAddress,
   printerWidthOption,
   repeatable,
@@ -18,13 +16,13 @@ import {
 } from '../options.js';
 import { report, say, show } from '../terminal.js';
 
-const DEFAULT_ADDRESS: Address = { host: LOOPBACK, port: 2703 };
+const DEFAULT_ADDRESS: TcpAddress = { host: LOOPBACK, port: 2703 };
 const FOREGROUND_CHECK_MS = 2000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 interface NodeOptions {
-  readonly listen: Address;
-  readonly dial?: readonly Address[];
+  readonly listen: TcpAddress;
+  readonly dial?: readonly TcpAddress[];
   readonly codepage: CodePage;
   readonly trace?: 'line';
   readonly bufferSize: number;

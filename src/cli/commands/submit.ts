@@ -8,13 +8,13 @@ import { WallClock } from '../../runtime/clock/wall-clock.js';
 import { submitLocally } from '../../runtime/hasp/control-requests.js';
 import { ControlClient } from '../../runtime/hasp/control-socket.js';
 import { submitJobs } from '../../runtime/line/submission.js';
-import { dialTcp, formatAddress } from '../../runtime/line/tcp.js';
+import { formatAddress, type TcpAddress } from '../../runtime/line/tcp-address.js';
+import { dialTcp } from '../../runtime/line/tcp.js';
 import { signOnCard } from '../../runtime/line/workstation.js';
 import { readJobs } from '../../runtime/files/job-input.js';
 import { JobOutput } from '../job-output.js';
 import {
   A_WEEK_OF_SECONDS,
-  type Address,
   codePageOption,
   formatOption,
   integerBetween,
@@ -24,7 +24,7 @@ import {
 import { report, say } from '../terminal.js';
 
 interface SubmitOptions {
-  readonly connect?: Address;
+  readonly connect?: TcpAddress;
   readonly node?: string;
   readonly remote: number;
   readonly output?: string;
@@ -62,7 +62,7 @@ async function submit(paths: string[], options: SubmitOptions, command: Command)
   command.error("error: say where the jobs go, with '--connect <host:port>' or '--node <dir>'");
 }
 
-async function submitOverLine(paths: string[], connect: Address, options: SubmitOptions): Promise<void> {
+async function submitOverLine(paths: string[], connect: TcpAddress, options: SubmitOptions): Promise<void> {
   const { output: folder, codepage: codePage, timeout } = options;
   const files = paths.map((path) => readJobs(path, { format: options.format, codePage }));
   const output = new JobOutput({ folder, codePage });

@@ -4,10 +4,10 @@ import type { Scheduler } from '../../runtime/clock/scheduler.js';
 import type { HaspNode } from '../../runtime/hasp/node.js';
 import { openPrivateNode } from '../../runtime/hasp/private-node.js';
 import { serveLine } from '../../runtime/line/serve-line.js';
-import { formatAddress, listenTcp } from '../../runtime/line/tcp.js';
+import { formatAddress, type TcpAddress } from '../../runtime/line/tcp-address.js';
+import { listenTcp } from '../../runtime/line/tcp.js';
 import { type Wire, wirePair } from '../../runtime/line/wire.js';
 import { currentDate } from '../../runtime/clock/date.js';
-import type { Address } from '../options.js';
 import { say } from '../terminal.js';
 
 export interface PrivateLineOptions {
@@ -33,7 +33,7 @@ export function lineToNode(node: HaspNode, clock: Scheduler): Wire {
 }
 
 /** Takes one call. */
-export async function answerCall(address: Address): Promise<Wire> {
+export async function answerCall(address: TcpAddress): Promise<Wire> {
   let answer: (wire: Wire) => void;
   const call = new Promise<Wire>((resolve) => (answer = resolve));
   const listener = await listenTcp(address, (wire) => answer(wire));

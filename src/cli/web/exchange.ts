@@ -1,10 +1,10 @@
 // Where the line of the page's workstation goes. Each PROGRAM LOAD gets a line of its own.
 import type { InputError } from '../../diagnostics/diagnostic.js';
 import type { HaspNode } from '../../runtime/hasp/node.js';
-import { dialTcp, formatAddress, listenTcp } from '../../runtime/line/tcp.js';
+import { formatAddress, type TcpAddress } from '../../runtime/line/tcp-address.js';
+import { dialTcp, listenTcp } from '../../runtime/line/tcp.js';
 import type { Wire } from '../../runtime/line/wire.js';
 import type { Computer } from '../../runtime/machine/machine.js';
-import type { Address } from '../options.js';
 import { lineToNode } from '../run/line.js';
 import { say } from '../terminal.js';
 
@@ -24,7 +24,7 @@ export function privateExchange(node: HaspNode): Exchange {
   };
 }
 
-export function diallingExchange(address: Address): Exchange {
+export function diallingExchange(address: TcpAddress): Exchange {
   const stop = new AbortController();
   return {
     keepsWallTime: true,
@@ -38,7 +38,7 @@ export function diallingExchange(address: Address): Exchange {
 }
 
 /** Takes one call for each load, and hangs up on the others. */
-export async function answeringExchange(address: Address): Promise<Exchange> {
+export async function answeringExchange(address: TcpAddress): Promise<Exchange> {
   let answer: ((wire: Wire) => void) | undefined;
   const listener = await listenTcp(address, (wire) => {
     if (answer) answer(wire);

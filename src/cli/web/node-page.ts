@@ -2,9 +2,8 @@
 import type { CodePage } from '../../cards/codepage.js';
 import { WallClock } from '../../runtime/clock/wall-clock.js';
 import type { LineWatcher, NodeServer } from '../../runtime/hasp/node-server.js';
-import { formatAddress } from '../../runtime/line/tcp.js';
+import { formatAddress, LOOPBACK } from '../../runtime/line/tcp-address.js';
 import { LineView } from '../../runtime/web/line-view.js';
-import { LOOPBACK } from '../options.js';
 import { say } from '../terminal.js';
 import { diallingExchange } from './exchange.js';
 import { openRoom, WATCHING_SPEED } from './room.js';

@@ -1,6 +1,6 @@
 // `run --web` and `demo --web`: workstations that are worked from their pages until Ctrl-C.
 import type { Deck } from '../../cards/deck.js';
-import { formatAddress } from '../../runtime/line/tcp.js';
+import { formatAddress } from '../../runtime/line/tcp-address.js';
 import { LineView } from '../../runtime/web/line-view.js';
 import type { ViewedNode } from '../../runtime/web/node-view.js';
 import { privateNode } from '../run/line.js';

@@ -1,6 +1,7 @@
 // The rules of section 7.1 that tie one parameter to another.
 import { type Diagnostic, Severity } from '../../diagnostics/diagnostic.js';
-import { featuresAllowed, type RemoteDefinition, twoDigits } from './lines.js';
+import { twoDigits } from '../../diagnostics/format.js';
+import { featuresAllowed, type RemoteDefinition } from './lines.js';
 import { PRIORITY_STEPS } from './table.js';
 import type { HaspParameters } from './values.js';
 

@@ -2,7 +2,13 @@
 // Out: the node's parameters, the library members that differ from the input, and a listing.
 import type { SourceLibrary } from '../../cards/library.js';
 import type { TextDeck } from '../../cards/text.js';
-import { type Diagnostic, highestSeverity, InputError, Severity } from '../../diagnostics/diagnostic.js';
+import {
+  diagnosing,
+  type Diagnostic,
+  highestSeverity,
+  InputError,
+  Severity,
+} from '../../diagnostics/diagnostic.js';
 import { type MemberUpdate, readMemberUpdates } from '../member-updates.js';
 import { cardsOf, locationOf, numberedCards, serialOf, withSerial } from '../source-card.js';
 import { OPTIONS_MEMBER, readSetStatement } from '../standard-options.js';
@@ -89,13 +95,10 @@ export function haspgen(deck: TextDeck, { libraries, effective }: HaspgenOptions
   const input = readHaspParameters(deck);
   const diagnostics = [...input.diagnostics];
   const tailoring = new Tailoring(libraries, diagnostics);
-  try {
+  diagnosing(diagnostics, () => {
     for (const update of readMemberUpdates(input.updateCards)) tailoring.update(update);
     if (input.parameters) tailoring.carry(input.parameters);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    diagnostics.push(error.toDiagnostic());
-  }
+  });
   const returnCode = highestSeverity(diagnostics);
   const listing = haspgenListing(input, diagnostics, effective);
   if (returnCode >= Severity.error) return { returnCode, diagnostics, listing };

@@ -1,4 +1,5 @@
 // The parameters LINEmm and RMTnn, which pack a line's or a remote's description into a string of digits.
+import { twoDigits } from '../../diagnostics/format.js';
 
 export interface LineDefinition {
   readonly number: number;
@@ -48,10 +49,6 @@ const FEATURES_ALLOWED: Partial<Record<TerminalType, string>> = {
   '3780': '014589',
 };
 const WORKSTATION_FEATURES = '0123';
-
-export function twoDigits(number: number): string {
-  return String(number).padStart(2, '0');
-}
 
 export function standardRemote(number: number): string {
   return `**${twoDigits(number)}0000153131`;

@@ -10,7 +10,7 @@ function stemOf(name: string): string {
   return /^(\$\$|LINE(?=\d)|RMT(?=\d)|[^(]+)/.exec(name)?.[0] ?? name;
 }
 
-export function takesEffect(name: string, effective: readonly string[]): boolean {
+function takesEffect(name: string, effective: readonly string[]): boolean {
   return effective.includes(stemOf(name));
 }
 

@@ -1,8 +1,9 @@
 // Every parameter of HASP manual section 7.1, in its order, with its default and range.
-import { LINE_FORM, REMOTE_FORM, standardRemote, twoDigits } from './lines.js';
+import { twoDigits } from '../../diagnostics/format.js';
+import { LINE_FORM, REMOTE_FORM, standardRemote } from './lines.js';
 import { hexByte, integer, oneOf, type Rule, text, unitAddress, yesNo, zeroOrAtLeast } from './rules.js';
 
-export const PARTITIONS = 15;
+const PARTITIONS = 15;
 export const PRIORITY_STEPS = 9;
 const LINES_AND_REMOTES = 99;
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';

@@ -1,6 +1,7 @@
 // The value of every parameter: the user's where a card gives one, else the default.
 import { InputError, type Location } from '../../diagnostics/diagnostic.js';
-import { decodeLine, decodeRemote, type LineDefinition, type RemoteDefinition, twoDigits } from './lines.js';
+import { twoDigits } from '../../diagnostics/format.js';
+import { decodeLine, decodeRemote, type LineDefinition, type RemoteDefinition } from './lines.js';
 import { ALIASES, PARAMETERS } from './table.js';
 
 export interface GivenValue {

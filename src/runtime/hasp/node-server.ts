@@ -1,7 +1,8 @@
 // A running node: the system in a directory, with its port, the lines that it dials and its control socket.
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { WallClock } from '../clock/wall-clock.js';
-import { formatAddress, keepDialling, listenTcp, type TcpAddress } from '../line/tcp.js';
+import { formatAddress, type TcpAddress } from '../line/tcp-address.js';
+import { keepDialling, listenTcp } from '../line/tcp.js';
 import { joinNetwork } from '../rscs/hasp/bridge.js';
 import { openRscs, readNetworkDirectory } from '../rscs/node-directory.js';
 import type { RscsOptions } from '../rscs/rscs.js';

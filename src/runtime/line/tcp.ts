@@ -2,12 +2,8 @@
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { systemCause } from '../files/files.js';
+import { formatAddress, type TcpAddress } from './tcp-address.js';
 import { type Wire, WireInbox } from './wire.js';
-
-export interface TcpAddress {
-  readonly host: string;
-  readonly port: number;
-}
 
 export interface TcpListener {
   /** With the port that the system chose, if 0 was asked for. */
@@ -29,10 +25,6 @@ const LINGER_MS = 2_000;
 const MAX_UNSENT_BYTES = 1 << 20;
 const FIRST_REDIAL_MS = 250;
 const LONGEST_REDIAL_MS = 5_000;
-
-export function formatAddress({ host, port }: TcpAddress): string {
-  return `${host.includes(':') ? `[${host}]` : host}:${port}`;
-}
 
 /** A name with several addresses fails with one error for each. */
 function causeOf(error: unknown): string {

@@ -1,5 +1,6 @@
 // RSCS's network accounting card (NJE Formats and Protocols, B.3.9.1).
 import { type Card, cardOf } from '../../cards/card.js';
+import { twoDigits } from '../../diagnostics/format.js';
 import { writeFields } from '../line/nje/fields.js';
 import { DEVICE_TYPES } from '../line/nje/headers.js';
 import type { SpoolFile } from './file-store.js';
@@ -33,7 +34,7 @@ export function accountingCard({ id, tag }: SpoolFile, direction: keyof typeof D
   return writeFields(cardOf(), CARD, {
     system: 'RSCS',
     originUser: tag.from.user,
-    time: time.map((part) => String(part).padStart(2, '0')).join(''),
+    time: time.map(twoDigits).join(''),
     originId: tag.originId,
     localId: id,
     originNode: tag.from.node,

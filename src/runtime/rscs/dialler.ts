@@ -1,7 +1,7 @@
 // Places a link's calls, and backs off while they fail.
 import { crc32 } from 'node:zlib';
 import { MILLISECOND, SECOND, type Timer } from '../clock/scheduler.js';
-import type { TcpAddress } from '../line/tcp.js';
+import type { TcpAddress } from '../line/tcp-address.js';
 import type { Call, Dialling, Link } from './link.js';
 import type { Driver, RscsSystem } from './system.js';
 

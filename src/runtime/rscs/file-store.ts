@@ -1,5 +1,6 @@
 // RSCS's files on the node's spool. Every tag is also kept in memory, in the order in which files are taken.
 import { crc32 } from 'node:zlib';
+import { DAY_MILLISECONDS } from '../clock/date.js';
 import { endsRecord, type FileRecord, isHeader } from '../line/nje/data.js';
 import { readRecords, RecordWriter } from '../spool/blocks.js';
 import { SpoolError } from '../spool/model.js';
@@ -26,7 +27,6 @@ export interface NewFile {
   readonly identity?: Uint8Array;
 }
 
-const DAY_MILLISECONDS = 24 * 3600 * 1000;
 const REMEMBERED_DAYS = 60;
 /** Each takes memory, and must be looked at when a link wants its next file. */
 const MAX_FILES = 50_000;

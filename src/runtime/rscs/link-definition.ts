@@ -4,7 +4,7 @@ import { MAX_REMOTE } from '../hasp/remotes.js';
 import { DEFAULT_BUFFER_SIZE } from '../line/block.js';
 import type { Address } from '../line/nje/fields.js';
 import { MAX_STREAMS, MIN_BUFFER_SIZE } from '../line/nje/records.js';
-import type { TcpAddress } from '../line/tcp.js';
+import type { TcpAddress } from '../line/tcp-address.js';
 import { ANY, checkedName, checkedUser, parseUserAtNode } from './names.js';
 
 /** What is at the other end: another node, a workstation or terminal of ours, or a host whose workstation we are. */

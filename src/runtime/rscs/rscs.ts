@@ -1,7 +1,7 @@
 // The Remote Spooling Communications Subsystem: a node's links, its routes, and the files on their way.
 import type { Card } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
-import { counted, printable } from '../../diagnostics/format.js';
+import { counted, messageOf, printable } from '../../diagnostics/format.js';
 import type { Scheduler } from '../clock/scheduler.js';
 import type { Spool } from '../spool/spool.js';
 import { runCommand } from './commands/table.js';
@@ -119,7 +119,7 @@ export class Rscs implements RscsSystem {
     try {
       action();
     } catch (error) {
-      this.log(`DMTAXM108E ${error instanceof Error ? error.message : String(error)}`);
+      this.log(`DMTAXM108E ${messageOf(error)}`);
     }
   }
 }

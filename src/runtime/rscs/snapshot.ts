@@ -1,6 +1,6 @@
 // A read-only picture of the network as this node sees it, as plain data.
 import type { Address } from '../line/nje/fields.js';
-import { formatAddress } from '../line/tcp.js';
+import { formatAddress } from '../line/tcp-address.js';
 import type { SpoolFile } from './file-store.js';
 import type { Link, LinkStatus } from './link.js';
 import type { RscsSystem } from './system.js';

@@ -4,7 +4,7 @@ import type { CodePage } from '../../cards/codepage.js';
 import type { Scheduler, Timer } from '../clock/scheduler.js';
 import type { Address } from '../line/nje/fields.js';
 import type { Nmr } from '../line/nje/nmr.js';
-import type { TcpAddress } from '../line/tcp.js';
+import type { TcpAddress } from '../line/tcp-address.js';
 import type { Wire } from '../line/wire.js';
 import type { Spool } from '../spool/spool.js';
 import type { Directory } from './directory.js';

@@ -1,4 +1,5 @@
 // A file while a link has it. The file stays on the spool until the other end has acknowledged all of it.
+import { messageOf } from '../../diagnostics/format.js';
 import type { SpoolFile } from './file-store.js';
 import type { Disposition, Link, Transfer } from './link.js';
 import { showAddress, spoolId } from './names.js';
@@ -24,7 +25,7 @@ export class FileTransfer implements Transfer {
     try {
       return items.next().value ?? undefined;
     } catch (error) {
-      this.hold(error instanceof Error ? error.message : String(error));
+      this.hold(messageOf(error));
       throw error;
     }
   }

@@ -7,10 +7,10 @@ import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { formatLocation } from '../../diagnostics/format.js';
 import { packagePath, readFile } from '../files/files.js';
+import { LOOPBACK } from '../line/tcp-address.js';
 import { listenFailure } from '../line/tcp.js';
 import { PageRequest, Refusal, type Reply, type Route } from './routes.js';
 
-const HOST = '127.0.0.1';
 const TOKEN_BYTES = 18;
 const LINE_BYTES = 1024;
 const MAX_CONNECTIONS = 100;
@@ -58,7 +58,7 @@ function assetRoutes(): Route[] {
 
 /** Another site's page can reach loopback under a name of its own, or send its own Origin. */
 function isFromOwnPage({ headers: { host, origin }, socket }: IncomingMessage): boolean {
-  const ownHosts = [HOST, 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
+  const ownHosts = [LOOPBACK, 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
   return (
     host !== undefined && ownHosts.includes(host) && (origin === undefined || origin === `http://${host}`)
   );
@@ -139,11 +139,11 @@ export async function startPageServer({ port, onFault, ...options }: PageServerO
   const server = createServer((request, response) => void answer(request, response));
   server.maxConnections = MAX_CONNECTIONS;
   await new Promise<void>((resolve, reject) => {
-    server.on('error', (error) => reject(listenFailure({ host: HOST, port }, error)));
-    server.listen(port, HOST, resolve);
+    server.on('error', (error) => reject(listenFailure({ host: LOOPBACK, port }, error)));
+    server.listen(port, LOOPBACK, resolve);
   });
   return {
-    url: `http://${HOST}:${(server.address() as AddressInfo).port}${prefix}`,
+    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}${prefix}`,
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -1,7 +1,7 @@
 // How the records of a sequential data set or a member lie in a file; docs/datasets.md describes the forms.
 import { CARD_COLUMNS } from '../../../cards/card.js';
 import { type CodePage, trimBlanks } from '../../../cards/codepage.js';
-import { looksLikeText } from '../../../cards/encoding.js';
+import { decodeUtf8, looksLikeText } from '../../../cards/encoding.js';
 import { splitRecords } from '../../../cards/records.js';
 import { NOT_LATIN_1, readSourceDeck, splitLines, type TextDeck } from '../../../cards/text.js';
 import { InputError } from '../../../diagnostics/diagnostic.js';
@@ -60,12 +60,8 @@ export function toTextDeck({ text, read }: Records, name: string, codePage: Code
 
 /** UTF-8 lines without control characters need no guesswork, and so may have any length. */
 function plainText(bytes: Uint8Array, name: string): TextDeck | undefined {
-  try {
-    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    return /\n$/.test(text) && !/[^\P{Cc}\r\n]/u.test(text) ? { name, lines: splitLines(text) } : undefined;
-  } catch {
-    return undefined;
-  }
+  const text = decodeUtf8(bytes);
+  return text?.endsWith('\n') && !/[^\P{Cc}\r\n]/u.test(text) ? { name, lines: splitLines(text) } : undefined;
 }
 
 /** `name` is for messages. */

@@ -1,6 +1,6 @@
 // An NJE line over TCP. The buffers are MULTI-LEAVING's, but the sides do not take turns, and TCP does the
 // error recovery.
-import { hex } from '../../../diagnostics/format.js';
+import { hex, messageOf } from '../../../diagnostics/format.js';
 import type { Scheduler } from '../../clock/scheduler.js';
 import { Bcb, BlockCount, Fcs, fcsAllows, fcsOf, HEADER_BYTES } from '../block.js';
 import { Bsc } from '../bsc.js';
@@ -92,7 +92,7 @@ export class TcpLine implements NjeLine {
     try {
       action();
     } catch (error) {
-      this.end(error instanceof Error ? error.message : String(error));
+      this.end(messageOf(error));
     }
   }
 

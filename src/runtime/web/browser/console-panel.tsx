@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { hex } from '../../../diagnostics/format.js';
+import { hex, messageOf } from '../../../diagnostics/format.js';
 import type { Register } from '../../machine/machine.js';
 import { type ConsoleKey, type MachineState, type Speed, SPEEDS } from '../protocol.js';
 import { Choice, clockTime, Panel } from './parts.js';
-import { messageOf, post } from './server.js';
+import { post } from './server.js';
 
 const KEYS: readonly (readonly [ConsoleKey, string])[] = [
   ['start', 'START'],

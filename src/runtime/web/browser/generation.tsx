@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useId, useState } from 'preact/hooks';
+import { messageOf } from '../../../diagnostics/format.js';
 import type { GenerationResult, OptionField, ProgramForm } from '../protocol.js';
 import { Choice, Downloads, Panel } from './parts.js';
-import { get, messageOf, post } from './server.js';
+import { get, post } from './server.js';
 
 /** It goes on the selection card, and has no card of its own. */
 const REMOTE_OPTION = '&RMTID';

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { messageOf } from '../../../diagnostics/format.js';
 import type { MachineState } from '../protocol.js';
 import { amount, Panel } from './parts.js';
-import { messageOf, post } from './server.js';
+import { post } from './server.js';
 
 export function Hopper({ machine }: { machine?: MachineState }): JSX.Element {
   /** Until something is typed, the machine's sample job stands there. */

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { messageOf } from '../../../diagnostics/format.js';
 import type { JobSnapshot } from '../../hasp/snapshot.js';
 import type { JobOutputState } from '../protocol.js';
 import { Paper } from './paper.js';
 import { amount, Panel } from './parts.js';
-import { address, get, messageOf } from './server.js';
+import { address, get } from './server.js';
 
 interface Props {
   /** As the queue last had it. */

@@ -1,6 +1,7 @@
 // The small parts that several views use.
 import type { ComponentChildren, JSX, RefObject } from 'preact';
 import { useContext, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { twoDigits } from '../../../diagnostics/format.js';
 import type { OutputState } from '../protocol.js';
 import { address, IsShown } from './server.js';
 
@@ -117,6 +118,5 @@ export function amount(count: number, noun: string): string {
 /** `1:05:09`, or `5:09` within the first hour. */
 export function clockTime(seconds: number): string {
   const [hours, minutes, rest] = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);
-  const padded = (value: number): string => String(value).padStart(2, '0');
-  return `${hours > 0 ? `${hours}:${padded(minutes)}` : minutes}:${padded(rest)}`;
+  return `${hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes}:${twoDigits(rest)}`;
 }

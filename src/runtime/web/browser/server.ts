@@ -32,10 +32,6 @@ export function post<Answer>(path: string, query?: Query, body?: string | Blob):
   return request(address(path, query), { method: 'POST', body });
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 export interface Live<State, Entry> {
   readonly state?: State;
   readonly log: readonly Logged<Entry>[];

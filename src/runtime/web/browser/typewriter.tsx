@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { messageOf } from '../../../diagnostics/format.js';
 import type { Logged, TypedLine } from '../protocol.js';
 import { useFollowing } from './parts.js';
-import { messageOf, post } from './server.js';
+import { post } from './server.js';
 
 export const TYPED_LINES_KEPT = 500;
 
