@@ -45,6 +45,11 @@ export default defineConfig(
       'no-console': 'error',
     },
   },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs', globals: { process: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   layerRules,
   {
     files: ['src/runtime/web/browser/**/*.{ts,tsx}'],

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { sampleProgram } from './asm-sample.js';
+import { median, PLAIN_ENVIRONMENT } from './support.js';
 
 const USAGE = `Usage: node bench/asm.js [FOLDER|FILE] [-I LIBRARY]... [--sysparm TEXT] [--peer COMMAND] [--runs N]
 
@@ -32,11 +33,14 @@ const scratch = mkdtempSync(join(tmpdir(), 'haspkit-bench-'));
 const output = join(scratch, 'output');
 
 const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function shell(script) {
   writeFileSync(join(scratch, 'script'), script);
-  return spawnSync('sh', [join(scratch, 'script')], { encoding: 'utf8', maxBuffer: 2 ** 30 }).stdout;
+  return spawnSync('sh', [join(scratch, 'script')], {
+    env: PLAIN_ENVIRONMENT,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  }).stdout;
 }
 
 /** Seconds of wall clock and of CPU. The shell's `times` gives the latter for all its children. */

@@ -1,8 +1,7 @@
 // Start-up and the demo, against a Node process that does nothing.
-import { HASPKIT, medians, ROOT, showRatio, timeProcess } from './support.js';
+import { HASPKIT, medians, PLAIN_ENVIRONMENT, ROOT, showRatio, timeProcess } from './support.js';
 
-// With extra certificates to load, Node itself starts slowly, which would flatter every ratio.
-const options = { cwd: ROOT, env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined } };
+const options = { cwd: ROOT, env: PLAIN_ENVIRONMENT };
 const timed = (command, more) => () => timeProcess(command, { ...options, ...more });
 const [empty, version, demo, throughNpm] = medians(
   15,

@@ -7,6 +7,9 @@ import { join } from 'node:path';
 export const ROOT = join(import.meta.dirname, '..');
 export const HASPKIT = [process.execPath, join(ROOT, 'dist/haspkit.cjs')];
 
+/** With extra certificates to load, Node itself takes three times as long to start, which would skew a ratio. */
+export const PLAIN_ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** A folder that is removed when the benchmark ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'haspkit-bench-'));

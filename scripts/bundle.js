@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -40,19 +41,31 @@ async function bundleApi(root) {
   });
 }
 
+/** Runs each bundle once, on work that uses most of what matters for its speed. */
+function makeCaches(root) {
+  const scratch = mkdtempSync(join(tmpdir(), 'haspkit-'));
+  const sources = ['library/1130/HRTPLOAD.asm', 'samples/linked-370/main.asm'];
+  for (const args of [['demo'], ['asm', ...sources, '--macros', '1130', '-o', scratch, '-l', scratch]]) {
+    const command = ['--require', './scripts/keep-cache.cjs', 'dist/haspkit.cjs', ...args];
+    spawnSync(process.execPath, command, { cwd: root, stdio: 'ignore' });
+  }
+  rmSync(scratch, { recursive: true });
+}
+
 /** Bundles the command, and each `*-worker.ts` as a file of its own beside it. */
 export async function bundle(root) {
   const workers = readdirSync(join(root, 'src'), { recursive: true })
     .filter((name) => name.endsWith('-worker.ts'))
     .map((name) => ({ in: join('src', name), out: basename(name, '.ts') }));
   await Promise.all([bundlePage(root), bundleApi(root)]);
-  rmSync(join(root, 'dist/commands.cjs.cache'), { force: true });
+  for (const name of ['commands', 'asm']) rmSync(join(root, `dist/${name}.cjs.cache`), { force: true });
   await build({
     ...FOR_NODE,
     absWorkingDir: root,
     entryPoints: [
       { in: 'src/cli/launcher.ts', out: 'haspkit' },
       { in: 'src/cli/main.ts', out: 'commands' },
+      { in: 'src/cli/main-asm.ts', out: 'asm' },
       ...workers,
     ],
     outdir: 'dist',
@@ -63,6 +76,5 @@ export async function bundle(root) {
     // The launcher runs the bundle as a script, where only `require` works.
     supported: { 'dynamic-import': false },
   });
-  const env = { ...process.env, HASPKIT_BUILDS_CACHE: '1' };
-  spawnSync(process.execPath, [join(root, 'dist/haspkit.cjs'), 'demo'], { env, stdio: 'ignore' });
+  makeCaches(root);
 }

@@ -8,7 +8,7 @@ import packageJson from '../../package.json' with { type: 'json' };
 
 type ModuleBody = (require: NodeJS.Require, filename: string, dirname: string) => void;
 
-const BUNDLE = join(import.meta.dirname, 'commands.cjs');
+const BUNDLE = join(import.meta.dirname, process.argv[2] === 'asm' ? 'asm.cjs' : 'commands.cjs');
 const CACHE = `${BUNDLE}.cache`;
 
 function readCache(): Buffer | undefined {
@@ -23,9 +23,6 @@ function launch(): void {
   const source = `(function (require, __filename, __dirname) {${readFileSync(BUNDLE, 'utf8')}\n})`;
   // V8 ignores a cache that another version of it has made.
   const script = new Script(source, { filename: BUNDLE, cachedData: readCache() });
-  // Only functions that have run are compiled, so the build makes the cache at the end of a real command.
-  if (process.env.HASPKIT_BUILDS_CACHE)
-    process.on('exit', () => writeFileSync(CACHE, script.createCachedData()));
   (script.runInThisContext() as ModuleBody)(createRequire(BUNDLE), BUNDLE, import.meta.dirname);
 }
 

@@ -40,6 +40,15 @@ function threadsFor(jobs: readonly Job[]): number {
   return Math.min(Math.floor(bytes / BYTES_A_THREAD), availableParallelism(), MAX_THREADS);
 }
 
+/** Most assemblies are over in a fraction of a second, which V8's defaults are not made for. */
+function tuneCompiler(): void {
+  // Left alone, the optimising compiler takes more CPU time than a hundred assemblies, for code no faster.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=60');
+  // Later versions of V8 have no such flag.
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=400000');
+  setFlagsFromString('--no-lazy-feedback-allocation');
+}
+
 /** Calls `onOutcome` for each job, in the order of the jobs. */
 export async function runBatch(
   settings: Settings,
@@ -47,8 +56,7 @@ export async function runBatch(
   threads: number | undefined,
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
-  // Left alone, the optimising compiler takes more CPU time than a hundred assemblies, for code no faster.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=60');
+  tuneCompiler();
   const run = jobRunner(settings);
   const share = { settings, jobs, next: new Int32Array(new SharedArrayBuffer(4)) };
   const early = new Map<number, Outcome>();
