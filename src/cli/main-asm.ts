@@ -1,4 +1,7 @@
 // `asm` is called once for each file of a build, so it has a bundle of its own, which loads sooner.
 import { runProgram } from './program.js';
 
-runProgram([() => import('./commands/asm.js')]);
+void runProgram([() => import('./commands/asm.js')]).then(() => {
+  // Left to end by itself, Node would first collect the garbage of the whole assembly.
+  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+});

@@ -19,4 +19,4 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
 ]);
 
 const asked = COMMANDS.get(process.argv[2]);
-runProgram(asked ? [asked] : [...COMMANDS.values()]);
+void runProgram(asked ? [asked] : [...COMMANDS.values()]);

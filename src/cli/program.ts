@@ -38,7 +38,7 @@ function statusOf(error: unknown): number {
 }
 
 /** Runs the command line with these commands, and turns whatever goes wrong into a message and a status. */
-export function runProgram(commands: readonly (() => Promise<CommandModule>)[]): void {
+export function runProgram(commands: readonly (() => Promise<CommandModule>)[]): Promise<void> {
   // A reader such as `head` may close the pipe early, which is no fault.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') process.exit();
@@ -50,5 +50,5 @@ export function runProgram(commands: readonly (() => Promise<CommandModule>)[]):
   // What is thrown in a timer or by a socket's listener does not pass through `main`.
   process.on('uncaughtException', (error) => process.exit(statusOf(error)));
 
-  main(commands).catch((error: unknown) => process.exit(statusOf(error)));
+  return main(commands).catch((error: unknown) => process.exit(statusOf(error)));
 }

@@ -41,10 +41,11 @@ function threadsFor(jobs: readonly Job[]): number {
 }
 
 /** Most assemblies are over in a fraction of a second, which V8's defaults are not made for. */
-function tuneCompiler(): void {
+function tuneCompiler(jobs: readonly Job[]): void {
   // Left alone, the optimising compiler takes more CPU time than a hundred assemblies, for code no faster.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=60');
-  // Later versions of V8 have no such flag.
+  if (jobs.length > 1) return;
+  // One source is done before most optimised code would be ready. Later versions of V8 have no such flag.
   if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=400000');
   setFlagsFromString('--no-lazy-feedback-allocation');
 }
@@ -56,7 +57,7 @@ export async function runBatch(
   threads: number | undefined,
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
-  tuneCompiler();
+  tuneCompiler(jobs);
   const run = jobRunner(settings);
   const share = { settings, jobs, next: new Int32Array(new SharedArrayBuffer(4)) };
   const early = new Map<number, Outcome>();
