@@ -20,7 +20,7 @@ function prepare(list, count, constants) {
 }
 
 for (const [what, small, large] of [
-  ['2,000 / 200 modules of 500 constants', prepare('A', 200, 500), prepare('B', 2000, 500)],
+  ['2,000 / 200 modules of 400 constants', prepare('A', 200, 400), prepare('B', 2000, 400)],
   ['2 modules of 400,000 / 40,000 constants', prepare('C', 2, 40_000), prepare('D', 2, 400_000)],
 ]) {
   const [start, short, long] = medians(5, () => run('preload', '--help'), small, large);
