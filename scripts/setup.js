@@ -26,7 +26,7 @@ function dependenciesAreInstalled() {
 }
 
 if (!dependenciesAreInstalled()) {
-  console.error('Installing dependencies. Where SQLite has to be compiled, this takes about two minutes.');
+  console.error('Installing dependencies. Where SQLite has to be compiled, this takes a few minutes.');
   const install = spawnSync('npm ci --include=dev', { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (install.status !== 0) process.exit(install.status ?? 1);
 }

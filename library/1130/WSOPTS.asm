@@ -54,10 +54,11 @@
          MNOTE 8,'&&MACHSIZ is &MACHSIZ; with these devices and &&MLBFSX
                IZ=&MLBFSIZ it must be at least &NEED'
 &$#WRONG SETB  1
-         AGO   .CHECKED
+.* The default origin follows &MACHSIZ, so it needs no message.
+         AIF   (&RTPLORG EQ &HIGHORG).CHECKED
 .RINGOK  AIF   (&RTPLORG GE 2*&CODE).CHECKED
 &NEED    SETA  2*&CODE
          MNOTE 8,'&&RTPLORG is &RTPLORG; with these devices it must be X
-               &NEED to &HIGHORG'
+               &NEED or more'
 &$#WRONG SETB  1
 .CHECKED ANOP
