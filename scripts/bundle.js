@@ -12,6 +12,19 @@ const FOR_NODE = {
   logLevel: 'warning',
 };
 
+/** Commander can start subcommands as programs of their own. Ours never are, so it need not load all that takes. */
+const LATE_CHILD_PROCESS = {
+  name: 'late-child-process',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /node_modules.commander/.test(importer) ? { path, namespace: 'late' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'late' }, () => ({
+      contents: "exports.spawn = (...args) => require('node:child_process').spawn(...args);",
+    }));
+  },
+};
+
 /** The operator's page, for the browser. */
 async function bundlePage(root) {
   await build({
@@ -75,6 +88,10 @@ export async function bundle(root) {
     define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
     // The launcher runs the bundle as a script, where only `require` works.
     supported: { 'dynamic-import': false },
+    plugins: [LATE_CHILD_PROCESS],
+    // Names stay, for the stack that HASPKIT_DEBUG shows.
+    minifySyntax: true,
+    minifyWhitespace: true,
   });
   makeCaches(root);
 }

@@ -1,4 +1,5 @@
 // Tells how a file is encoded from its bytes alone.
+import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError, type Location } from '../diagnostics/diagnostic.js';
 
 const SAMPLE_BYTES = 8192;
@@ -15,6 +16,11 @@ const ASCII_SIGNS = byteClass(
   [0x09, 0x0a], [0x0d, 0x0d], [0x20, 0x3f], [0x41, 0x49], [0x51, 0x59], [0x62, 0x69], [0x70, 0x78],
 );
 const EBCDIC_SIGNS = byteClass([0x00, 0x00], [0x40, 0x40], [0x81, 0xa9], [0xc1, 0xf9]);
+
+/** The same bytes, with Buffer's much faster searches. */
+export function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
 
 function countOf(signs: Uint8Array, bytes: Uint8Array): number {
   let count = 0;
@@ -45,9 +51,10 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 
 /** False for EBCDIC records and for binary decks. */
 export function looksLikeText(bytes: Uint8Array): boolean {
-  if (utf16Order(bytes) || countOf(ASCII_SIGNS, bytes) >= countOf(EBCDIC_SIGNS, bytes)) return true;
   // Text that is mostly in another script or full of `@` still has line ends and no zero bytes.
-  return bytes.includes(0x0a) && !bytes.includes(0) && decodeUtf8(bytes) !== undefined;
+  const buffer = bufferOf(bytes);
+  if (buffer.includes(0x0a) && !buffer.includes(0) && isUtf8(bytes)) return true;
+  return utf16Order(bytes) !== undefined || countOf(ASCII_SIGNS, bytes) >= countOf(EBCDIC_SIGNS, bytes);
 }
 
 /** macOS may store an accent apart from its letter, where a card has one column for both. */
@@ -79,7 +86,6 @@ export function decodeText(bytes: Uint8Array, file: string): string {
     if (bytes.length % 2 !== 0) throw new InputError('this UTF-16 file ends in half a character', { file });
     return composed(new TextDecoder(order).decode(bytes));
   }
-  const text = decodeUtf8(bytes);
-  if (text !== undefined) return composed(text);
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  const text = isAscii(bytes) ? undefined : decodeUtf8(bytes);
+  return text === undefined ? bufferOf(bytes).toString('latin1') : composed(text);
 }

@@ -1,4 +1,5 @@
 import { InputError, type Location } from '../diagnostics/diagnostic.js';
+import { bufferOf } from './encoding.js';
 
 /** Bounds on the tools' input, far above real use. They keep a wrong or runaway file from filling memory. */
 export const INPUT_LIMITS = {
@@ -31,9 +32,20 @@ export function checkLimit(limit: InputLimit, count: number, location?: Location
   throw new InputError(`the limit on ${limit} (${figure}) is exceeded`, location);
 }
 
+/** Spares most files the count: they have fewer bytes than they may have lines, and a line end every so often. */
+function isPlainlyWithin(buffer: Buffer, limit: InputLimit): boolean {
+  if (buffer.length > INPUT_LIMITS[limit]) return false;
+  const stretch = INPUT_LIMITS['bytes in a line'] / 2;
+  for (let start = 0; start + stretch <= buffer.length; start += stretch) {
+    if (!buffer.subarray(start, start + stretch).includes(0x0a)) return false;
+  }
+  return true;
+}
+
 /** Measures a text file before it is decoded and split, which takes many times its size. */
 export function checkLines(bytes: Uint8Array, file: string, limit: InputLimit = 'cards in a deck'): void {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = bufferOf(bytes);
+  if (isPlainlyWithin(buffer, limit)) return;
   const next = (byte: number, from: number): number => {
     const at = buffer.indexOf(byte, from);
     return at < 0 ? buffer.length : at;

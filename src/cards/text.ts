@@ -1,4 +1,5 @@
 // The one reader for cards that people write: source, option cards and jobs.
+import { isAscii } from 'node:buffer';
 import { type Diagnostic, InputError, Severity } from '../diagnostics/diagnostic.js';
 import { CARD_COLUMNS } from './card.js';
 import { cardImageStride, FROM_850, isCodePage850 } from './card-images.js';
@@ -80,7 +81,7 @@ function readTextFile(bytes: Uint8Array, name: string, codePage: CodePage, limit
     : isSingleByte
       ? splitSingleByteLines(text)
       : splitLines(text);
-  const isBeyondAscii = isSingleByte && Buffer.byteLength(text) > text.length;
+  const isBeyondAscii = isSingleByte && !isAscii(bytes);
   if (isBeyondAscii && isCodePage850(text, lines)) {
     const recode = (line: string): string =>
       codePage.decode(Buffer.from(line, 'latin1').map((byte) => FROM_850[byte]));

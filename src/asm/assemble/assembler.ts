@@ -16,9 +16,10 @@ import type { Section, Value } from './section.js';
 import { ADDRESS_SPACE, roundUp, SectionTable } from './sections.js';
 import { type Definition, SymbolTable } from './symbols.js';
 
-interface Task {
+/** What the first pass leaves of a statement to the second. */
+export interface Task {
   readonly statement: Statement;
-  readonly run: () => void;
+  run(): void;
 }
 
 export class Assembler {
@@ -30,15 +31,15 @@ export class Assembler {
   readonly text = new ObjectText();
   /** What PUNCH and REPRO make before the first section, which goes ahead of the ESD. */
   readonly leadingCards: Card[] = [];
-  section: Section | undefined;
+  section: Section | undefined = undefined;
   deckName = '';
-  entry: EndRecord['entry'];
+  entry: EndRecord['entry'] = undefined;
   hasEnded = false;
   /** How many times PUSH PRINT has not been popped. */
   savedPrintOptions = 0;
   /** The statement of the second pass. */
-  current: Statement | undefined;
-  private readonly tasks: Task[] = [];
+  current: Statement | undefined = undefined;
+  readonly tasks: Task[] = [];
 
   constructor(
     readonly codePage: CodePage,
@@ -58,7 +59,7 @@ export class Assembler {
   locate(boundary: number): number {
     const section = this.openSection();
     const offset = boundary === 1 ? section.counter : roundUp(section.counter, boundary);
-    this.evaluator.location = section.at(offset);
+    this.evaluator.standAt(section, offset);
     this.evaluator.locationLength = 1;
     return offset;
   }
@@ -145,15 +146,16 @@ export class Assembler {
     const last = this.tasks.at(-1)?.statement;
     if (last && end > ADDRESS_SPACE)
       this.report.flag(last, new Flaw(246, 'the control sections together pass 16 megabytes'));
-    for (const { statement, run } of this.tasks) {
+    this.tasks.forEach((task) => {
+      const { statement } = task;
       this.current = statement;
       this.evaluator.statementNumber = statement.number;
       try {
-        run();
+        task.run();
       } catch (error) {
         this.report.flag(statement, asFlaw(error));
       }
-    }
+    });
   }
 }
 

@@ -18,10 +18,11 @@ export class BaseRegisters {
   /** Base and displacement as a halfword. The smallest displacement wins, and then the highest register. */
   resolve(address: Value, offset: number): number {
     const { number, relocation } = address;
+    const { contents } = this;
     let base = 0;
     let least = relocation === ABSOLUTE && number >= 0 ? Math.min(number, RANGE) : RANGE;
     for (let register = 0; register < REGISTERS; register++) {
-      const content = this.contents[register];
+      const content = contents[register];
       if (content?.relocation !== relocation) continue;
       const displacement = number - content.number;
       if (displacement >= 0 && displacement <= least) {

@@ -9,7 +9,7 @@ import type { Assembler } from './assembler.js';
 import { explicitAddress } from './base-registers.js';
 import type { Layout } from './layout.js';
 import { convertNominal } from './nominal.js';
-import type { Section, Value } from './section.js';
+import type { Address, Section, Value } from './section.js';
 import type { SectionTable } from './sections.js';
 import { ABSOLUTE, sectionOf } from './value.js';
 
@@ -20,7 +20,7 @@ export interface Target {
   /** Added to an offset in the section, gives the index in the object text. */
   readonly base: number;
   /** The value of `*` in a literal. In a DC it is the address of each value in turn. */
-  readonly location?: Value;
+  readonly location?: Address;
 }
 
 function findExternal(sections: SectionTable, name: string): Section | undefined {
@@ -144,17 +144,21 @@ function addressValue(
   return value.number;
 }
 
-function encodeAddresses(assembler: Assembler, target: Target, layout: Layout, firstBit: number): void {
+function encodeAddresses(assembler: Assembler, target: Target, layout: Layout): void {
   const { evaluator, text } = assembler;
-  const { constant, duplication, length } = layout;
+  const { constant, firstBit, duplication, length } = layout;
+  const { addresses } = constant;
+  const { section, location } = target;
   const bits = layout.explicitBits ?? 8 * length;
   let failed: Set<Operand> | undefined;
   evaluator.locationLength = length;
   let bit = firstBit;
-  for (let round = 0; round < Math.max(duplication, 1); round++) {
-    for (const operand of constant.addresses) {
+  for (let round = 0; round < (duplication || 1); round++) {
+    for (let index = 0; index < addresses.length; index++) {
+      const operand = addresses[index];
       const offset = bit >> 3;
-      evaluator.location = target.location ?? target.section.at(offset);
+      if (location) evaluator.standAt(location.section, location.offset);
+      else evaluator.standAt(section, offset);
       let number = 0;
       try {
         if (!failed?.has(operand))
@@ -176,8 +180,8 @@ function encodeAddresses(assembler: Assembler, target: Target, layout: Layout, f
   }
 }
 
-function encodeTexts(assembler: Assembler, target: Target, layout: Layout, firstBit: number): void {
-  const { constant, duplication } = layout;
+function encodeTexts(assembler: Assembler, target: Target, layout: Layout): void {
+  const { constant, firstBit, duplication } = layout;
   const { bytes } = assembler.text;
   const flag = (flaw: Flaw): void => assembler.report.flag(target.statement, flaw);
   const isLeftJustified = constant.type.letter === 'C' || constant.type.family === 'floating';
@@ -204,8 +208,8 @@ function encodeTexts(assembler: Assembler, target: Target, layout: Layout, first
   }
 }
 
-/** Fills in one operand of a DC, or a literal. `firstBit` counts from the start of the section. */
-export function encodeConstant(assembler: Assembler, target: Target, layout: Layout, firstBit: number): void {
+/** Fills in one operand of a DC, or a literal. */
+export function encodeConstant(assembler: Assembler, target: Target, layout: Layout): void {
   const encode = layout.constant.type.family === 'address' ? encodeAddresses : encodeTexts;
-  encode(assembler, target, layout, firstBit);
+  encode(assembler, target, layout);
 }

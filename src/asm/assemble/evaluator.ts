@@ -1,9 +1,8 @@
 import { asFlaw, Flaw } from '../flaw.js';
-import type { Expression, Operand, SymbolTerm, Term } from '../syntax/expression.js';
-import type { Binary } from '../syntax/grammar.js';
-import type { Value } from './section.js';
+import type { Expression, Operand, SymbolTerm } from '../syntax/expression.js';
+import type { Relocation, Section, Value } from './section.js';
 import type { Definition, SymbolTable } from './symbols.js';
-import { ABSOLUTE, absolute, combine, ZERO } from './value.js';
+import { ABSOLUTE, combine, ZERO } from './value.js';
 
 const MAX_RELOCATION_TERMS = 20;
 
@@ -25,30 +24,34 @@ export function withUnknownRelocation(flaws: Flaw): Flaw {
 /** Gives ordinary expressions their values, in the setting of one statement. */
 export class Evaluator {
   statementNumber = 0;
-  /** The value and the length attribute of `*`. */
-  location: Value = ZERO;
+  /** The length attribute of `*`. */
   locationLength = 1;
   /** The pool entry of the statement's literal. */
-  literal: Definition | undefined;
+  literal: Definition | undefined = undefined;
+  /** The other half of the value whose number was last given. Kept here, so that no step makes an object. */
+  private relocation: Relocation = ABSOLUTE;
+  private locationNumber = 0;
+  private locationRelocation: Relocation = ABSOLUTE;
   /** Where the expression in hand starts, for messages. */
   private offset = 0;
 
   constructor(private readonly symbols: SymbolTable) {}
 
+  /** Makes `*` a place in a section. */
+  standAt({ origin, relocation }: Section, offset: number): void {
+    this.locationNumber = origin + offset;
+    this.locationRelocation = relocation;
+  }
+
   valueOf(expression: Expression, offset: number): Value {
-    this.offset = offset;
-    try {
-      return this.evaluate(expression);
-    } catch (error) {
-      throw (error instanceof UndefinedSymbol && this.undefinedIn(expression, undefined)) || asFlaw(error);
-    }
+    return { number: this.evaluate(expression, offset), relocation: this.relocation };
   }
 
   /** `message` is XF's number for a relocatable value in this place. */
   numberOf(expression: Expression, offset: number, message: number, what: string): number {
     if (expression.kind === 'number') return expression.value;
-    const { number, relocation } = this.valueOf(expression, offset);
-    if (relocation !== ABSOLUTE)
+    const number = this.evaluate(expression, offset);
+    if (this.relocation !== ABSOLUTE)
       throw new Flaw(message, `the ${what} is relocatable but must be absolute`, offset);
     return number;
   }
@@ -100,53 +103,64 @@ export class Evaluator {
     return Object.assign(new UndefinedSymbol(expression), { next: rest });
   }
 
-  private evaluate(expression: Expression): Value {
+  private evaluate(expression: Expression, offset: number): number {
+    this.offset = offset;
+    try {
+      return this.walk(expression);
+    } catch (error) {
+      throw (error instanceof UndefinedSymbol && this.undefinedIn(expression, undefined)) || asFlaw(error);
+    }
+  }
+
+  private walk(expression: Expression): number {
     switch (expression.kind) {
-      case 'symbol':
-        return this.find(expression).value;
       case 'number':
-        return absolute(expression.value);
+        this.relocation = ABSOLUTE;
+        return expression.value;
+      case 'symbol':
+        return this.take(this.find(expression).value);
       case 'binary':
-        return this.evaluateBinary(expression);
+        return this.operate(expression.operator, this.walk(expression.left), expression.right);
       case 'location':
-        return this.location;
+        this.relocation = this.locationRelocation;
+        return this.locationNumber;
       case 'length':
-        return absolute(this.lengthOf(expression.of));
+        this.relocation = ABSOLUTE;
+        return this.lengthOf(expression.of);
       case 'literal':
-        return this.literal?.value ?? ZERO;
+        return this.take(this.literal?.value ?? ZERO);
       case 'unary':
-        return this.add(ZERO, this.evaluate(expression.operand), expression.operator === '-');
+        return this.operate(expression.operator, this.take(ZERO), expression.operand);
     }
   }
 
-  private evaluateBinary({ operator, left, right }: Binary<Term>): Value {
-    const first = this.evaluate(left);
-    const second = this.evaluate(right);
-    if (operator === '+' || operator === '-') return this.add(first, second, operator === '-');
-    if (first.relocation !== ABSOLUTE || second.relocation !== ABSOLUTE) {
+  private take({ number, relocation }: Value): number {
+    this.relocation = relocation;
+    return number;
+  }
+
+  /** `first` is the number that was last given. */
+  private operate(operator: string, first: number, right: Expression): number {
+    const { relocation } = this;
+    const second = this.walk(right);
+    let result: number;
+    if (operator === '+' || operator === '-') {
+      result = operator === '+' ? first + second : first - second;
+      this.relocation = combine(relocation, this.relocation, operator === '-');
+    } else if (relocation !== ABSOLUTE || this.relocation !== ABSOLUTE) {
       throw new Flaw(217, 'a relocatable value cannot be multiplied or divided', this.offset);
+    } else {
+      // Division drops the remainder, and gives zero for a divisor of zero.
+      result = operator === '*' ? first * second : (first / second) | 0;
     }
-    // Division drops the remainder, and gives zero for a divisor of zero.
-    return absolute(
-      operator === '*' ? this.checked(first.number * second.number) : (first.number / second.number) | 0,
-    );
-  }
-
-  private add(first: Value, second: Value, isSubtracted: boolean): Value {
-    const number = this.checked(isSubtracted ? first.number - second.number : first.number + second.number);
-    const relocation = combine(first.relocation, second.relocation, isSubtracted);
-    if (relocation.length > MAX_RELOCATION_TERMS) {
+    if (result !== (result | 0)) throw new Flaw(235, 'the result does not fit in 32 bits', this.offset);
+    if (this.relocation.length > MAX_RELOCATION_TERMS) {
       throw new Flaw(
         213,
         `more than ${MAX_RELOCATION_TERMS} relocatable terms are left unpaired`,
         this.offset,
       );
     }
-    return { number, relocation };
-  }
-
-  private checked(number: number): number {
-    if (number !== (number | 0)) throw new Flaw(235, 'the result does not fit in 32 bits', this.offset);
-    return number | 0;
+    return result | 0;
   }
 }

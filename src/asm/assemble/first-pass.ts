@@ -4,6 +4,7 @@ import type { StatementSink } from '../macro/generator.js';
 import type { DirectiveName, Operation } from '../operations.js';
 import type { Statement } from '../statement.js';
 import type { Assembler } from './assembler.js';
+import { assembleStorage } from './data.js';
 import {
   assembleDxd,
   assembleEnd,
@@ -25,14 +26,7 @@ import {
   assembleTitle,
 } from './output.js';
 import { DOUBLEWORD } from './section.js';
-import {
-  assembleCcw,
-  assembleCnop,
-  assembleCxd,
-  assembleEqu,
-  assembleOrg,
-  assembleStorage,
-} from './storage.js';
+import { assembleCcw, assembleCnop, assembleCxd, assembleEqu, assembleOrg } from './storage.js';
 import { assembleDrop, assembleUsing } from './using.js';
 
 type Handler = (assembler: Assembler, statement: Statement) => void;

@@ -8,6 +8,8 @@ import { ADDRESS_SPACE } from './sections.js';
 
 export interface Layout {
   readonly constant: Constant;
+  /** Where it starts, counted from the start of the section. A literal learns that when it is pooled. */
+  firstBit: number;
   readonly duplication: number;
   /** The length modifier, in bits. */
   readonly explicitBits: number | undefined;
@@ -130,5 +132,14 @@ export function layOut(
   const exponent = constant.exponent
     ? scaling(assembler, statement, constant, constant.exponent, EXPONENT, -85, 75)
     : 0;
-  return { constant, duplication, explicitBits, bits, length: Math.ceil(firstBits / 8), scale, exponent };
+  return {
+    constant,
+    firstBit: 0,
+    duplication,
+    explicitBits,
+    bits,
+    length: Math.ceil(firstBits / 8),
+    scale,
+    exponent,
+  };
 }

@@ -8,7 +8,7 @@ import type { Assembler } from './assembler.js';
 import { boundaryOf } from './layout.js';
 import { DOUBLEWORD, type Section } from './section.js';
 import { ADDRESS_SPACE, type EntryPoint, roundUp } from './sections.js';
-import { arrange } from './storage.js';
+import { arrange, endOf } from './data.js';
 import { sectionOf, ZERO } from './value.js';
 
 /** A section's name is a symbol too. If that fails, the section goes without a name. */
@@ -53,9 +53,10 @@ export function assembleDxd(assembler: Assembler, statement: Statement): void {
   if (!isSymbol(statement.name)) return void assembler.defineName(statement, ZERO, 1);
   const section = assembler.sections.add('DXD', statement.name);
   assembler.defineName(statement, section.at(0), 1);
-  const { parts, end } = arrange(assembler, statement, section, 'DS');
+  const layouts = arrange(assembler, statement, section, 'DS');
+  const end = endOf(layouts);
   if (end >= ADDRESS_SPACE) throw new Flaw(246, 'the section passes the limit of 16 megabytes');
-  section.alignment = boundaryOf(parts[0].layout.constant);
+  section.alignment = boundaryOf(layouts[0].constant);
   section.length = end;
 }
 
@@ -115,7 +116,7 @@ export function assembleEnd(assembler: Assembler, statement: Statement): void {
   ).asExpressions();
   if (!operand) return;
   assembler.later(statement, () => {
-    if (section) evaluator.location = section.at(counter);
+    if (section) evaluator.standAt(section, counter);
     const value = evaluator.valueOf(operand.value, 0);
     const home = sectionOf(value);
     if (home?.kind !== 'control' && home?.kind !== 'EXTRN' && home?.kind !== 'WXTRN') {

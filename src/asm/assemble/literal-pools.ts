@@ -1,6 +1,6 @@
 import type { Statement } from '../statement.js';
 import type { Layout } from './layout.js';
-import type { Value } from './section.js';
+import type { Address } from './section.js';
 import type { Definition } from './symbols.js';
 import { placed } from './value.js';
 
@@ -9,7 +9,7 @@ export interface Literal extends Definition {
   readonly size: number;
   /** The first instruction that uses it, and that instruction's address, which is the literal's `*`. */
   readonly user: Statement;
-  readonly userAddress: Value;
+  readonly userAddress: Address;
 }
 
 export class LiteralPools {

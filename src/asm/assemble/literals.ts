@@ -8,16 +8,16 @@ import type { Assembler } from './assembler.js';
 import { declareExternals, encodeConstant } from './constants.js';
 import { layOut } from './layout.js';
 import type { Literal } from './literal-pools.js';
-import { DOUBLEWORD, type Value } from './section.js';
+import { type Address, DOUBLEWORD } from './section.js';
 import { roundUp } from './sections.js';
 import type { Definition } from './symbols.js';
-import { placed, ZERO } from './value.js';
+import { ZERO } from './value.js';
 
 export function useLiteral(
   assembler: Assembler,
   user: Statement,
   term: LiteralTerm,
-  userAddress: Value,
+  userAddress: Address,
 ): Definition {
   const { text, constant } = term;
   const { waiting } = assembler.literals;
@@ -26,7 +26,7 @@ export function useLiteral(
     : text;
   let literal = waiting.get(key);
   if (!literal) {
-    assembler.evaluator.location = userAddress;
+    assembler.evaluator.standAt(userAddress.section, userAddress.offset);
     const layout = layOut(assembler, user, constant, 'DC');
     if (layout.duplication === 0)
       throw new Flaw(161, 'a literal cannot have a duplication factor of zero', constant.offset);
@@ -66,6 +66,7 @@ export function makePool(assembler: Assembler): void {
     const offset = section.counter;
     assembler.moveTo(offset + size);
     literal.value = section.at(offset);
+    layout.firstBit = offset * 8;
     literal.statement = assembler.numbering.next();
     pooled.push(literal);
     declareExternals(assembler, layout.constant);
@@ -82,8 +83,8 @@ export function makePool(assembler: Assembler): void {
     const statement = { ...user, number: literal.statement };
     assembler.later(statement, () => {
       const start = assembler.reserve(line, section, offset, size, 0);
-      const target = { statement, section, base: start - offset, location: placed(literal.userAddress) };
-      encodeConstant(assembler, target, layout, offset * 8);
+      const target = { statement, section, base: start - offset, location: literal.userAddress };
+      encodeConstant(assembler, target, layout);
     });
   }
 }

@@ -4,8 +4,8 @@ import { asFlaw, Flaw } from '../flaw.js';
 import type { Instruction, OperandField, RegisterRule, StorageField } from '../instructions.js';
 import type { Statement } from '../statement.js';
 import type { Operand } from '../syntax/expression.js';
-import type { InstructionOperands } from '../syntax/instruction.js';
-import type { Assembler } from './assembler.js';
+import { NO_OPERANDS } from '../syntax/instruction.js';
+import type { Assembler, Task } from './assembler.js';
 import { explicitAddress } from './base-registers.js';
 import { useLiteral } from './literals.js';
 import type { Section, Value } from './section.js';
@@ -20,10 +20,8 @@ const REGISTER_RULES: Readonly<Record<RegisterRule, readonly [number, string]>> 
   extended: [0x0011, 'floating-point register 0 or 4'],
 };
 
-const NO_OPERANDS: InstructionOperands = { operands: [], literal: undefined };
-
 /** One instruction, between the passes. */
-class PendingInstruction {
+class PendingInstruction implements Task {
   operands: readonly Operand[] | undefined = undefined;
   literal: Definition | undefined = undefined;
   /** Where its bytes are in the object text. */
@@ -31,7 +29,7 @@ class PendingInstruction {
 
   constructor(
     private readonly assembler: Assembler,
-    private readonly statement: Statement,
+    readonly statement: Statement,
     private readonly instruction: Instruction,
     private readonly section: Section,
     private readonly offset: number,
@@ -39,13 +37,13 @@ class PendingInstruction {
   ) {}
 
   /** As in XF, an instruction with any error in it is all zeros. */
-  encode(): void {
+  run(): void {
     const { assembler, statement, operands } = this;
     const { evaluator } = assembler;
     const { code, length, fields } = this.instruction;
     this.start = assembler.reserve(statement, this.section, this.offset, length, this.fill);
     if (!operands) return;
-    evaluator.location = this.section.at(this.offset);
+    evaluator.standAt(this.section, this.offset);
     evaluator.locationLength = length;
     evaluator.literal = this.literal;
     this.store(0, 16, code);
@@ -160,11 +158,11 @@ export function assembleInstruction(
   if (statement.name !== '') assembler.defineName(statement, section.at(offset), instruction.length);
   assembler.moveTo(offset + instruction.length);
   const pending = new PendingInstruction(assembler, statement, instruction, section, offset, fill);
-  assembler.later(statement, () => pending.encode());
+  assembler.tasks.push(pending);
   // What follows an instruction without operands is a remark.
   const { operands, literal } =
     instruction.fields.length > 0 ? statement.operand.asInstruction() : NO_OPERANDS;
   checkOperandCount(statement, instruction, operands);
-  if (literal) pending.literal = useLiteral(assembler, statement, literal, section.at(offset));
+  if (literal) pending.literal = useLiteral(assembler, statement, literal, { section, offset });
   pending.operands = operands;
 }

@@ -24,6 +24,11 @@ export class Section {
   }
 }
 
+export interface Address {
+  readonly section: Section;
+  readonly offset: number;
+}
+
 export interface RelocationTerm {
   readonly section: Section;
   readonly isNegative: boolean;

@@ -1,71 +1,14 @@
-// The statements that take up storage or move the location counter.
+// The statements, other than DC and DS, that take up storage or work with the location counter.
 import { writeNumber } from '../../object/layout.js';
 import { Flaw } from '../flaw.js';
 import type { Statement } from '../statement.js';
 import type { Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
-import { addRelocation, declareExternals, encodeConstant, relocateValue } from './constants.js';
-import { boundaryOf, type Layout, layOut } from './layout.js';
+import { addRelocation, relocateValue } from './constants.js';
 import { DOUBLEWORD, type Section } from './section.js';
-import { roundUp } from './sections.js';
-import type { Definition } from './symbols.js';
 import { ABSOLUTE, placed, sectionOf, ZERO } from './value.js';
 
 const NO_OPERATION = 0x07;
-
-interface Arrangement {
-  readonly parts: readonly { readonly layout: Layout; readonly firstBit: number }[];
-  readonly start: number;
-  readonly end: number;
-}
-
-/** Places a statement's operands from the section's counter on. Bit lengths are packed across operands. */
-export function arrange(
-  assembler: Assembler,
-  statement: Statement,
-  section: Section,
-  use: 'DC' | 'DS',
-): Arrangement {
-  const { evaluator } = assembler;
-  let bit = section.counter * 8;
-  const parts = statement.operand.asConstants().map((constant) => {
-    const firstBit = constant.isBitLength ? bit : roundUp(bit, 8 * boundaryOf(constant));
-    evaluator.location = section.at(Math.floor(firstBit / 8));
-    const layout = layOut(assembler, statement, constant, use);
-    bit = firstBit + layout.duplication * layout.bits;
-    return { layout, firstBit };
-  });
-  return { parts, start: parts[0].firstBit / 8, end: Math.ceil(bit / 8) };
-}
-
-export function assembleStorage(assembler: Assembler, statement: Statement, use: 'DC' | 'DS'): void {
-  const section = assembler.openSection();
-  const before = section.counter;
-  let name: Definition | undefined;
-  try {
-    assembler.locate(boundaryOf(statement.operand.asConstants()[0]));
-  } catch (error) {
-    assembler.locate(1);
-    throw error;
-  } finally {
-    // The name is defined first: its own modifiers may use it, and after an error its users are not flagged too.
-    name = assembler.defineName(statement, assembler.evaluator.location, 1);
-    assembler.place(statement, section, assembler.evaluator.location.number);
-  }
-  const { parts, start, end } = arrange(assembler, statement, section, use);
-  assembler.moveTo(end);
-  if (name) name.length = parts[0].layout.length;
-  if (use === 'DS') {
-    if (statement.placement) statement.placement.reservedLength = end - start;
-    return;
-  }
-  for (const { layout } of parts) declareExternals(assembler, layout.constant);
-  assembler.later(statement, () => {
-    const base = assembler.reserve(statement, section, start, end - start, start - before) - start;
-    const target = { statement, section, base, location: undefined };
-    for (const { layout, firstBit } of parts) encodeConstant(assembler, target, layout, firstBit);
-  });
-}
 
 /** Takes `length` bytes on a boundary of that size, and has the second pass fill them in. */
 function assembleAligned(
@@ -80,7 +23,7 @@ function assembleAligned(
   assembler.defineName(statement, section.at(offset), length);
   assembler.moveTo(offset + length);
   assembler.later(statement, () => {
-    assembler.evaluator.location = section.at(offset);
+    assembler.evaluator.standAt(section, offset);
     fill(assembler.reserve(statement, section, offset, length, offset - before), offset, section);
   });
 }

@@ -29,7 +29,7 @@ export function assembleUsing(assembler: Assembler, statement: Statement): void 
   if (!base || registers.length === 0)
     throw new Flaw(195, 'USING takes an address and one or more registers');
   assembler.later(statement, () => {
-    evaluator.location = section.at(counter);
+    evaluator.standAt(section, counter);
     const value = baseAddress(evaluator, base);
     const { number, relocation } = value;
     if (relocation !== ABSOLUTE && !sectionOf(value))

@@ -2,7 +2,7 @@
 // is only text.
 import type { CodePage } from '../../cards/codepage.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
-import { codeAt, EQUALS, isLetter, wordEnd } from '../source/characters.js';
+import { skip } from '../source/characters.js';
 import { macroOperandOf, splitOperands, splitSublist } from '../source/operands.js';
 import type { SourceStatement } from '../source/source-statement.js';
 import { Argument, OMITTED, writtenArgument } from './argument.js';
@@ -18,6 +18,8 @@ export interface Call {
   /** The name field, then the positional operands. */
   readonly positional: readonly CallOperand[];
   readonly keywords: readonly { readonly name: string; readonly value: CallOperand }[];
+  /** Whether it has no variable symbols, so that each operand is an argument as it stands. */
+  readonly isPlain: boolean;
 }
 
 interface Prototype {
@@ -25,6 +27,8 @@ interface Prototype {
   readonly keywordSlots: ReadonlyMap<string, number>;
   readonly defaults: readonly Argument[];
 }
+
+const KEYWORD = /[@-Z#$][@-Z#$0-9]*=/y;
 
 function valueOf(operand: CallOperand, frame: Frame): Argument {
   return typeof operand === 'function' ? operand(frame) : operand;
@@ -63,22 +67,26 @@ export function compileCall(source: SourceStatement, scope: Scope, codePage: Cod
   if (operands instanceof Flaw) throw operands;
   const positional = [compileEntry(nameOf(source), scope, codePage, NAME_FIELD)];
   const keywords: Call['keywords'][number][] = [];
-  for (const operand of operands) {
-    const end = wordEnd(operand, 0);
-    if (isLetter(codeAt(operand, 0)) && codeAt(operand, end) === EQUALS) {
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index];
+    const end = skip(KEYWORD, operand, 0);
+    if (end > 0) {
       keywords.push({
-        name: operand.slice(0, end),
-        value: compileOperand(operand.slice(end + 1), scope, codePage),
+        name: operand.slice(0, end - 1),
+        value: compileOperand(operand.slice(end), scope, codePage),
       });
     } else {
       positional.push(compileOperand(operand, scope, codePage));
     }
   }
-  return { positional, keywords };
+  return { positional, keywords, isPlain: !field.includes('&') && !source.name.includes('&') };
 }
 
-export function positionalArguments({ positional }: Call, caller: Frame): Argument[] {
-  return positional.map((operand) => valueOf(operand, caller));
+export function positionalArguments({ positional, isPlain }: Call, caller: Frame): readonly Argument[] {
+  if (isPlain) return positional as readonly Argument[];
+  const values = new Array<Argument>(positional.length);
+  for (let index = 0; index < positional.length; index++) values[index] = valueOf(positional[index], caller);
+  return values;
 }
 
 export function keywordArguments({ keywords }: Call, macro: Prototype, caller: Frame): readonly Argument[] {

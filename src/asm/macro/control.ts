@@ -49,8 +49,14 @@ function compileAssignment(type: SetType, name: ConditionalScanner, operand: Con
     );
   }
   const { slot } = target.variable;
-  const index = compileIndex(compileNumber, target.variable, target);
+  const index = target.variable.dimension > 0 && compileIndex(compileNumber, target.variable, target);
   const value = compileValue(type, wholeOperand(operand));
+  if (!index) {
+    return (frame) => {
+      const result = value(frame);
+      (frame.cells[slot] ??= [result])[0] = result;
+    };
+  }
   return (frame) => {
     const at = index(frame);
     const result = value(frame);

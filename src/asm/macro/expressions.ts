@@ -17,6 +17,14 @@ function isText(node: Conditional): boolean {
   return node.kind === 'string' || (node.kind === 'attribute' && node.letter === 'T');
 }
 
+/** The value of a string that is no more than text in quotes. */
+function constantText(node: Conditional): string | undefined {
+  if (node.kind !== 'string' || node.template.length > 1 || (node.duplication ?? node.substring ?? node.next))
+    return undefined;
+  const text = node.template.at(0) ?? '';
+  return typeof text === 'string' ? text : undefined;
+}
+
 function checked(frame: Frame, value: number): number {
   if (value === (value | 0)) return value | 0;
   frame.flag(new Flaw(110, 'the result does not fit in 32 bits'));
@@ -84,8 +92,11 @@ function compileDifference(node: Binary<ConditionalTerm>): Compiled<number> {
 
 function compileRelation(relation: Relation, node: Binary<ConditionalTerm>): Compiled<boolean> {
   if (isText(node.left) && (relation === 'EQ' || relation === 'NE')) {
-    const [left, right] = [compileText(node.left), compileText(node.right)];
+    const left = compileText(node.left);
     const wanted = relation === 'EQ';
+    const constant = constantText(node.right);
+    if (constant !== undefined) return (frame) => (left(frame) === constant) === wanted;
+    const right = compileText(node.right);
     return (frame) => (left(frame) === right(frame)) === wanted;
   }
   const difference = compileDifference(node);

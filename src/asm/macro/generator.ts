@@ -44,8 +44,8 @@ export class Generator implements Environment {
   readonly codePage: CodePage;
   readonly system: Environment['system'];
   readonly lookAhead: LookAhead;
-  private current: Step | undefined;
-  private invocation: Invocation | undefined;
+  private current: Step | undefined = undefined;
+  private invocation: Invocation | undefined = undefined;
   private readonly noOperand: OperandField;
   private readonly globals = new Globals();
   /** Flawed steps of open code that have not been listed yet. */
@@ -94,11 +94,19 @@ export class Generator implements Environment {
   private expand(body: Body, frame: Frame): void {
     const { steps } = body;
     const { sink } = this.context;
-    while (frame.next < steps.length && !this.isUnwinding && !sink.hasEnded) {
+    this.invocation = frame.invocation;
+    while (frame.next < steps.length) {
       const step = steps[frame.next++];
+      this.current = step;
       if (--this.stepsLeft < 0) throw new LimitExceeded('conditional assembly steps');
-      if (step.kind === 'comment') this.list(step, frame.invocation);
-      else this.perform(step, body, frame);
+      if (step.action) {
+        step.action(frame);
+      } else if (step.kind === 'comment') {
+        this.list(step, frame.invocation);
+      } else if (step.kind !== 'inert') {
+        this.perform(step, body, frame);
+        if (this.isUnwinding || sink.hasEnded) break;
+      }
     }
     this.isUnwinding ||= frame.hasGivenUp;
   }
@@ -107,7 +115,6 @@ export class Generator implements Environment {
     const { kind } = step;
     if (kind === 'inert' || kind === 'comment') return;
     this.current = step;
-    this.invocation = frame.invocation;
     const countBefore = this.context.numbering.count;
     try {
       if (kind === 'model') this.performModel(step, body, frame);
@@ -166,7 +173,8 @@ export class Generator implements Environment {
     const { source } = step;
     // Like XF with NOMCALL, the listing leaves out the calls that macros make.
     if (!caller.invocation) this.list(step, undefined);
-    const call = (step.call ??= compileCall(source, scope, this.codePage));
+    const call = step.call ?? compileCall(source, scope, this.codePage);
+    if (caller.invocation || !call.isPlain) step.call = call;
     if (this.depth >= LIMITS['macro nesting depth']) throw new LimitExceeded('macro nesting depth');
     const frame = new Frame(
       this,
@@ -180,6 +188,8 @@ export class Generator implements Environment {
     this.depth++;
     this.expand(macro.body, frame);
     this.depth--;
+    this.current = step;
+    this.invocation = caller.invocation;
   }
 
   private findElsewhere(mnemonic: string, frame: Frame): Meaning | undefined {

@@ -2,6 +2,8 @@ import { Flaw, OPERATION_FIELD } from '../flaw.js';
 import type { Cell, Frame } from './frame.js';
 import type { Scope, SetVariable } from './scope.js';
 
+const NO_CELLS: Cell[] = [];
+
 /** The global SET symbols of one assembly. */
 export class Globals {
   private readonly declared = new Map<string, { readonly variable: SetVariable; readonly cell: Cell }>();
@@ -9,6 +11,7 @@ export class Globals {
 
   /** The cells for a new frame. The caller is flagged, once, for a declaration that contradicts an earlier one. */
   cellsFor(scope: Scope, caller: Frame | undefined): (Cell | undefined)[] {
+    if (scope.setVariables.length === 0) return NO_CELLS;
     let cells = this.bindings.get(scope);
     if (!cells) {
       cells = scope.setVariables.map((variable) =>

@@ -13,13 +13,12 @@ export type Compiled<Result> = (frame: Frame) => Result;
 /** A subscript is an expression, and an expression holds references, so its compiler is handed in. */
 type NumberCompiler = (node: Conditional) => Compiled<number>;
 
-/** The index in a SET symbol's cell; -1, which holds nothing, if the subscript is out of range. */
+/** The index in an array's cell; -1, which holds nothing, if the subscript is out of range. */
 export function compileIndex(
   compileNumber: NumberCompiler,
   { name, dimension }: SetVariable,
   { subscripts }: Reference,
 ): Compiled<number> {
-  if (dimension === 0) return () => 0;
   const subscript = compileNumber(subscripts[0]);
   return (frame) => {
     const index = subscript(frame);
@@ -94,6 +93,10 @@ function compileReferenceText(compileNumber: NumberCompiler, reference: Referenc
     const number = compileSet<number>(compileNumber, variable, reference, 0);
     // A number loses its sign when it is substituted.
     return (frame) => String(Math.abs(number(frame)));
+  }
+  if (variable.kind === 'positional' && reference.subscripts.length === 0) {
+    const { slot } = variable;
+    return ({ positional }) => (slot < positional.length ? positional[slot].text : '');
   }
   const argument = compileArgument(compileNumber, reference) as Compiled<Argument>;
   return (frame) => argument(frame).text;

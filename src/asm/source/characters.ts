@@ -10,7 +10,6 @@ export const MINUS = 0x2d;
 export const PERIOD = 0x2e;
 export const SLASH = 0x2f;
 export const EQUALS = 0x3d;
-export const LOWER_CASE_A = 0x61;
 
 export const MAX_SYMBOL_LENGTH = 8;
 
@@ -38,19 +37,24 @@ export function isLetter(code: number): boolean {
   return (code >= 0x40 && code <= 0x5a) || code === 0x23 || code === 0x24;
 }
 
+const WORD = /[@-Z#$0-9]*/y;
+const SYMBOL_TO_END = /[@-Z#$][@-Z#$0-9]*$/y;
+
+/**
+ * The index after what a sticky pattern, which may match nothing, finds at `start`. Most assemblies end before
+ * V8 has optimised a loop over characters, whereas a pattern is machine code at once.
+ */
+export function skip(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start;
+}
+
 /** The index after the letters and digits that start at `start`. */
 export function wordEnd(text: string, start: number): number {
-  let at = start;
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (!isLetter(code) && !isDigit(code)) break;
-  }
-  return at;
+  return skip(WORD, text, start);
 }
 
 /** With `start` 1, tests what follows the & of a variable symbol or the period of a sequence symbol. */
 export function isSymbol(text: string, start: number = 0): boolean {
-  return (
-    text.length <= MAX_SYMBOL_LENGTH && isLetter(codeAt(text, start)) && wordEnd(text, start) === text.length
-  );
+  return text.length <= MAX_SYMBOL_LENGTH && skip(SYMBOL_TO_END, text, start) > start;
 }

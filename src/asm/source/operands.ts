@@ -10,10 +10,14 @@ import {
   isLetter,
   OPEN,
   QUOTE,
+  skip,
   STAR,
   wordEnd,
 } from './characters.js';
 import { cardAt, cardStart, type SourceStatement } from './source-statement.js';
+
+const UP_TO_BLANK_OR_QUOTE = /[^ \0']*/y;
+const UP_TO_PUNCTUATION = /[^,()']*/y;
 
 /** Tells the quote of L'SYMBOL, or of N'&LIST in a subscript, from one that opens a string. */
 export function isAttributeQuote(text: string, at: number, depth: number): boolean {
@@ -48,6 +52,8 @@ export function closingQuote(text: string, start: number): number {
 
 /** The index of the blank that ends the operand field. */
 export function operandEnd(text: string, start: number): number {
+  const stop = skip(UP_TO_BLANK_OR_QUOTE, text, start);
+  if (codeAt(text, stop) !== QUOTE) return Math.min(stop, text.length);
   let depth = 0;
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -85,7 +91,8 @@ export function splitOperands(field: string): string[] | Flaw {
   let start = 0;
   let depth = 0;
   for (let at = 0; at < field.length && depth >= 0; at++) {
-    const code = field.charCodeAt(at);
+    at = skip(UP_TO_PUNCTUATION, field, at);
+    const code = codeAt(field, at);
     if (code === OPEN) depth++;
     else if (code === CLOSE) depth--;
     else if (code === COMMA && depth === 0) {

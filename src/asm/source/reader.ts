@@ -1,26 +1,13 @@
 // Joins cards into statements and finds their fields.
 import type { TextDeck } from '../../cards/text.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
-import { codeAt, isBlank, LOWER_CASE_A, PERIOD, STAR } from './characters.js';
+import { codeAt, isBlank, PERIOD, skip, STAR } from './characters.js';
 import { foldCase, upperCase } from './letter-case.js';
 import type { CardFormat, SourceStatement } from './source-statement.js';
 
-function skipBlanks(text: string, start: number): number {
-  let at = start;
-  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
-  return at;
-}
-
-function skipField(text: string, start: number): number {
-  let at = start;
-  while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
-  return at;
-}
-
-function hasLowerCase(text: string): boolean {
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= LOWER_CASE_A) return true;
-  return false;
-}
+const BLANKS = /[ \0]*/y;
+const FIELD = /[^ \0]*/y;
+const LOWER_CASE = /[a-\uffff]/;
 
 function isContinued(card: string, format: CardFormat): boolean {
   return format.continuation !== undefined && !isBlank(codeAt(card, format.end));
@@ -34,11 +21,11 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
   let flaw: Flaw | undefined;
   while (isContinued(lines[last], format) && last + 1 < lines.length) {
     const card = lines[++last];
-    if (skipBlanks(card, begin - 1) < Math.min(continuation - 1, card.length)) {
+    if (skip(BLANKS, card, begin - 1) < Math.min(continuation - 1, card.length)) {
       const message = `column ${end + 1} continues this statement, but the next card has text before column ${continuation}`;
       flaw ??= new Flaw(26, message, NAME_FIELD);
     }
-    if (skipBlanks(card, begin - 1) >= Math.min(end + 1, card.length)) {
+    if (skip(BLANKS, card, begin - 1) >= Math.min(end + 1, card.length)) {
       flaw ??= new Flaw(
         26,
         `column ${end + 1} continues this statement, but the next card is blank`,
@@ -50,11 +37,11 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
 
   const first = codeAt(text, 0);
   const isRemark = first === STAR || (first === PERIOD && codeAt(text, 1) === STAR);
-  const nameEnd = isRemark ? 0 : skipField(text, 0);
-  const operationStart = isRemark ? text.length : skipBlanks(text, nameEnd);
-  const operationEnd = skipField(text, operationStart);
+  const nameEnd = isRemark ? 0 : skip(FIELD, text, 0);
+  const operationStart = isRemark ? text.length : skip(BLANKS, text, nameEnd);
+  const operationEnd = skip(FIELD, text, operationStart);
   const operation = text.slice(operationStart, operationEnd);
-  const isFolded = hasLowerCase(operation);
+  const isFolded = LOWER_CASE.test(operation);
   // The card after REPRO is data, whatever it looks like.
   if ((isFolded ? upperCase(operation) : operation) === 'REPRO' && last + 1 < lines.length) last++;
   const statement = {
@@ -68,7 +55,7 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
     name: text.slice(0, nameEnd),
     operation,
     operationStart,
-    operandStart: skipBlanks(text, operationEnd),
+    operandStart: skip(BLANKS, text, operationEnd),
     flaw,
   };
   return isFolded ? foldCase(statement) : statement;

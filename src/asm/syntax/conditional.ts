@@ -2,17 +2,7 @@
 import type { CodePage } from '../../cards/codepage.js';
 import { Flaw } from '../flaw.js';
 import type { Scope, Variable } from '../macro/scope.js';
-import {
-  AMPERSAND,
-  CLOSE,
-  codeAt,
-  COMMA,
-  isDigit,
-  isLetter,
-  OPEN,
-  PERIOD,
-  QUOTE,
-} from '../source/characters.js';
+import { AMPERSAND, CLOSE, COMMA, isDigit, isLetter, OPEN, PERIOD, QUOTE } from '../source/characters.js';
 import { Cursor } from './cursor.js';
 import { type Item, type Punctuation, type Tree, treeOf } from './grammar.js';
 
@@ -98,7 +88,7 @@ export class ConditionalScanner extends Cursor {
     const name = `&${this.word()}`;
     const variable = this.scope.find(name);
     if (!variable) throw new Flaw(6, `the variable symbol ${name} is not declared`, start);
-    const subscripts = variable.maxSubscripts > 0 && this.take(OPEN) ? this.list() : [];
+    const subscripts = variable.maxSubscripts > 0 && this.take(OPEN) ? this.expressionsToClose() : [];
     if (subscripts.length > variable.maxSubscripts)
       throw new Flaw(37, `${name} has too many subscripts`, start);
     if (variable.kind === 'set' && variable.dimension > 0 && subscripts.length === 0) {
@@ -119,7 +109,7 @@ export class ConditionalScanner extends Cursor {
       const code = this.peek();
       if (code !== AMPERSAND && !(isString && code === QUOTE) && this.at < text.length) {
         this.at++;
-      } else if (this.at < text.length && this.peek(1) === code) {
+      } else if (this.at < text.length && this.peekSecond() === code) {
         // Two quotes become one. Two ampersands stay, for the statement that finally uses them.
         this.at += 2;
         literal += text.slice(start, code === QUOTE ? this.at - 1 : this.at);
@@ -142,11 +132,10 @@ export class ConditionalScanner extends Cursor {
     if (++this.complexity > MAX_COMPLEXITY) throw new Flaw(46, 'the statement is too complex');
   }
 
-  private list(): Conditional[] {
-    const list = [this.expression()];
-    while (this.take(COMMA)) list.push(this.expression());
+  private expressionsToClose(): Conditional[] {
+    const expressions = this.list(() => this.expression(), undefined);
     this.expectClose();
-    return list;
+    return expressions;
   }
 
   private item(): Item<ConditionalTerm> {
@@ -157,7 +146,7 @@ export class ConditionalScanner extends Cursor {
     if (code === QUOTE) return this.string(undefined);
     if (isDigit(code)) return { kind: 'number', value: this.decimal() };
     if (this.isAtQuotedTerm()) return { kind: 'number', value: this.quotedTerm() };
-    if (this.peek(1) === QUOTE && 'TLSIKN'.includes(character)) return this.attribute();
+    if (this.peekSecond() === QUOTE && 'TLSIKN'.includes(character)) return this.attribute();
     if ('+-*/'.includes(character)) return this.text[this.at++] as Punctuation;
     const word = this.word();
     if (WORD_OPERATORS.has(word)) return word as Punctuation;
@@ -178,10 +167,10 @@ export class ConditionalScanner extends Cursor {
     this.count();
     if (!this.take(QUOTE)) throw new Flaw(21, `expected a string but found ${this.found()}`, this.at);
     const template = this.template(true);
-    const substring = this.take(OPEN) ? this.list() : undefined;
+    const substring = this.take(OPEN) ? this.expressionsToClose() : undefined;
     if (substring && substring.length !== 2)
       throw new Flaw(70, 'a substring takes a start and a length', this.at - 1);
-    const following = codeAt(this.text, this.at + 1);
+    const following = this.peekSecond();
     if (following === QUOTE || following === OPEN) this.take(PERIOD);
     const next = this.peek() === QUOTE || this.peek() === OPEN ? this.string(this.duplication()) : undefined;
     return { kind: 'string', duplication, template, substring, next };

@@ -1,8 +1,15 @@
 // The operands of DC, DS and DXD, and literals: duplication, type, modifiers, nominal values.
 import { Flaw } from '../flaw.js';
-import { COMMA, isDigit, MINUS, OPEN, PERIOD, PLUS, QUOTE } from '../source/characters.js';
+import { isDigit, MINUS, OPEN, PERIOD, PLUS, QUOTE } from '../source/characters.js';
 import { checkEncodable, type Cursor } from './cursor.js';
-import { type Expression, type Operand, parseExpression, parseOperand, parseSymbol } from './expression.js';
+import {
+  type Expression,
+  numberTerm,
+  type Operand,
+  parseExpression,
+  parseOperand,
+  parseSymbol,
+} from './expression.js';
 
 export interface ConstantType {
   readonly letter: string;
@@ -66,19 +73,20 @@ const NONE: readonly never[] = [];
 const [LENGTH_MODIFIER, SCALE_MODIFIER, EXPONENT_MODIFIER] = [...'LSE'].map((letter) => letter.charCodeAt(0));
 
 function parseFactor(cursor: Cursor): Expression | undefined {
-  if (isDigit(cursor.peek())) return { kind: 'number', value: cursor.decimal() };
-  if (!cursor.take(OPEN)) return undefined;
+  const code = cursor.peek();
+  if (code !== OPEN) return isDigit(code) ? numberTerm(cursor.decimal()) : undefined;
+  cursor.at++;
   const factor = parseExpression(cursor);
   cursor.expectClose();
   return factor;
 }
 
 function parseModifier(cursor: Cursor, message: number, what: string): Expression {
-  const isNegative = cursor.take(MINUS);
-  if (!isNegative) cursor.take(PLUS);
+  const sign = cursor.peek();
+  if (sign === MINUS || sign === PLUS) cursor.at++;
   const operand = parseFactor(cursor);
   if (!operand) throw new Flaw(message, `expected the ${what} but found ${cursor.found()}`, cursor.at);
-  if (!isNegative) return operand;
+  if (sign !== MINUS) return operand;
   return operand.kind === 'number'
     ? { kind: 'number', value: -operand.value }
     : { kind: 'unary', operator: '-', operand };
@@ -99,14 +107,15 @@ function parseTexts(cursor: Cursor, { letter, pattern }: ConstantType): readonly
   return texts;
 }
 
-function parseAddresses(cursor: Cursor, { letter }: ConstantType): readonly Operand[] {
-  const addresses: Operand[] = [];
-  const parseValue = letter === 'V' || letter === 'Q' ? parseSymbol : parseExpression;
-  do {
-    const offset = cursor.at;
-    if (letter === 'S') addresses.push(parseOperand(cursor));
-    else addresses.push({ offset, value: parseValue(cursor), first: undefined, second: undefined });
-  } while (cursor.take(COMMA));
+function parseAddress(cursor: Cursor, { letter }: ConstantType): Operand {
+  if (letter === 'S') return parseOperand(cursor);
+  const offset = cursor.at;
+  const value = letter === 'V' || letter === 'Q' ? parseSymbol(cursor) : parseExpression(cursor);
+  return { offset, value, first: undefined, second: undefined };
+}
+
+function parseAddresses(cursor: Cursor, type: ConstantType): readonly Operand[] {
+  const addresses = cursor.list(parseAddress, type);
   cursor.expectClose();
   return addresses;
 }
@@ -133,8 +142,7 @@ export function parseConstant(cursor: Cursor): Constant {
 
 export function parseConstants(cursor: Cursor): readonly Constant[] {
   if (cursor.isAtEnd()) throw new Flaw(177, 'the operand is missing');
-  const constants = [parseConstant(cursor)];
-  while (cursor.take(COMMA)) constants.push(parseConstant(cursor));
+  const constants = cursor.list(parseConstant, undefined);
   cursor.expectEnd();
   return constants;
 }

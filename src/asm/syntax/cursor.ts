@@ -1,8 +1,19 @@
 import type { CodePage } from '../../cards/codepage.js';
 import { NOT_LATIN_1 } from '../../cards/text.js';
 import { Flaw } from '../flaw.js';
-import { AMPERSAND, CLOSE, codeAt, isBlank, isDigit, QUOTE, wordEnd } from '../source/characters.js';
+import {
+  AMPERSAND,
+  BLANK,
+  CLOSE,
+  codeAt,
+  COMMA,
+  isBlank,
+  isDigit,
+  QUOTE,
+  wordEnd,
+} from '../source/characters.js';
 
+const DIGIT_ZERO = 0x30;
 const MAX_DECIMAL = 0x7fffffff;
 
 /** A place in an operand field, with the readers that all operand syntaxes share. */
@@ -14,14 +25,22 @@ export class Cursor {
     readonly codePage: CodePage,
   ) {}
 
-  peek(ahead: number = 0): number {
-    return codeAt(this.text, this.at + ahead);
+  // These two run for nearly every character, so they call nothing.
+  peek(): number {
+    const { text, at } = this;
+    return at < text.length ? text.charCodeAt(at) : BLANK;
   }
 
   take(code: number): boolean {
-    if (this.peek() !== code) return false;
-    this.at++;
+    const { text, at } = this;
+    if (at >= text.length || text.charCodeAt(at) !== code) return false;
+    this.at = at + 1;
     return true;
+  }
+
+  /** The character after the next. */
+  peekSecond(): number {
+    return codeAt(this.text, this.at + 1);
   }
 
   isAtEnd(): boolean {
@@ -42,6 +61,16 @@ export class Cursor {
       throw new Flaw(178, `expected a comma or a blank but found ${this.found()}`, this.at);
   }
 
+  /** Reads items with commas between them. */
+  list<Item, Detail>(read: (cursor: Cursor, detail: Detail) => Item, detail: Detail): Item[] {
+    // Short lists are written out, since an array that has grown keeps room for sixteen more.
+    const first = read(this, detail);
+    if (!this.take(COMMA)) return [first];
+    const items = [first, read(this, detail)];
+    while (this.take(COMMA)) items.push(read(this, detail));
+    return items;
+  }
+
   word(): string {
     const start = this.at;
     this.at = wordEnd(this.text, start);
@@ -49,10 +78,15 @@ export class Cursor {
   }
 
   decimal(): number {
-    const start = this.at;
+    const { text, at: start } = this;
     let value = 0;
-    for (let code = this.peek(); isDigit(code); code = codeAt(this.text, ++this.at))
-      value = value * 10 + (code & 15);
+    let at = start;
+    for (; at < text.length; at++) {
+      const digit = text.charCodeAt(at) - DIGIT_ZERO;
+      if (digit < 0 || digit > 9) break;
+      value = value * 10 + digit;
+    }
+    this.at = at;
     if (value > MAX_DECIMAL) throw new Flaw(169, 'a decimal term cannot exceed 2,147,483,647', start);
     return value;
   }
@@ -79,7 +113,7 @@ export class Cursor {
 
   /** Whether a hexadecimal, binary or character self-defining term starts here. */
   isAtQuotedTerm(): boolean {
-    return this.peek(1) === QUOTE && 'XBC'.includes(this.text[this.at]);
+    return this.peekSecond() === QUOTE && 'XBC'.includes(this.text[this.at]);
   }
 
   quotedTerm(): number {

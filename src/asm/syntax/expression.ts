@@ -61,21 +61,26 @@ export function parseSymbol(cursor: Cursor): SymbolTerm {
   return { kind: 'symbol', name, offset };
 }
 
+/** Small numbers are so common that all their uses share one term. */
+const SMALL_NUMBERS: readonly Term[] = Array.from({ length: 256 }, (_, value) => ({ kind: 'number', value }));
+
+export function numberTerm(value: number): Term {
+  return value >= 0 && value < SMALL_NUMBERS.length ? SMALL_NUMBERS[value] : { kind: 'number', value };
+}
+
 // term = symbol | self-defining term | * | L'symbol | L'*
-function parseTerm(cursor: Cursor): Term {
-  const code = cursor.peek();
-  if (isDigit(code)) return { kind: 'number', value: cursor.decimal() };
-  if (cursor.take(STAR)) return LOCATION;
+function parseTerm(cursor: Cursor, code: number): Term {
+  if (isDigit(code)) return numberTerm(cursor.decimal());
+  if (code === STAR && cursor.take(STAR)) return LOCATION;
   if (code === EQUALS) throw new Flaw(214, 'a literal cannot stand here', cursor.at);
-  if (cursor.peek(1) !== QUOTE) return parseSymbol(cursor);
-  if (cursor.isAtQuotedTerm()) return { kind: 'number', value: cursor.quotedTerm() };
+  if (cursor.peekSecond() !== QUOTE) return parseSymbol(cursor);
+  if (cursor.isAtQuotedTerm()) return numberTerm(cursor.quotedTerm());
   if (code !== LETTER_L) return parseSymbol(cursor);
   cursor.at += 2;
   return { kind: 'length', of: cursor.take(STAR) ? LOCATION : parseSymbol(cursor) };
 }
 
-function operatorAt(cursor: Cursor): ArithmeticOperator | undefined {
-  const code = cursor.peek();
+function operatorOf(code: number): ArithmeticOperator | undefined {
   if (code === PLUS) return '+';
   if (code === MINUS) return '-';
   if (code === STAR) return '*';
@@ -85,32 +90,29 @@ function operatorAt(cursor: Cursor): ArithmeticOperator | undefined {
 /** Reads up to the first character that cannot go on with the expression. */
 export function parseExpression(cursor: Cursor): Expression {
   const start = cursor.at;
-  const code = cursor.peek();
-  let term = code === OPEN || code === PLUS || code === MINUS ? undefined : parseTerm(cursor);
-  if (term && !operatorAt(cursor)) return term;
-  const items: Item<Term>[] = [];
+  let items: Item<Term>[] | undefined;
   let depth = 0;
   for (let terms = 1; ; terms++) {
-    while (!term) {
-      if (items.length > MAX_ITEMS) throw new Flaw(168, 'the expression is too long', start);
-      if (cursor.take(PLUS)) items.push('+');
-      else if (cursor.take(MINUS)) items.push('-');
-      else if (!cursor.take(OPEN)) term = parseTerm(cursor);
-      else if (++depth > MAX_NESTING)
-        throw new Flaw(233, `more than ${MAX_NESTING} levels of parentheses`, cursor.at - 1);
-      else items.push('(');
+    let code = cursor.peek();
+    for (; code === OPEN || code === PLUS || code === MINUS; code = cursor.peek()) {
+      if (code === OPEN && ++depth > MAX_NESTING)
+        throw new Flaw(233, `more than ${MAX_NESTING} levels of parentheses`, cursor.at);
+      if ((items ??= []).push(operatorOf(code) ?? '(') > MAX_ITEMS)
+        throw new Flaw(168, 'the expression is too long', start);
+      cursor.at++;
     }
+    const term = parseTerm(cursor, code);
     if (terms > MAX_TERMS) throw new Flaw(168, `the expression has more than ${MAX_TERMS} terms`, start);
-    items.push(term);
-    term = undefined;
-    for (; depth > 0 && cursor.take(CLOSE); depth--) items.push(')');
-    const operator = operatorAt(cursor);
-    if (!operator) break;
+    items?.push(term);
+    for (; depth > 0 && cursor.take(CLOSE); depth--) items?.push(')');
+    const operator = operatorOf(cursor.peek());
+    if (!operator) {
+      if (depth > 0) cursor.expectClose();
+      return items ? treeOf(items, start) : term;
+    }
     cursor.at++;
-    items.push(operator);
+    (items ??= [term]).push(operator);
   }
-  if (depth > 0) cursor.expectClose();
-  return treeOf(items, start);
 }
 
 export function parseOperand(cursor: Cursor): Operand {
@@ -126,15 +128,14 @@ export function parseOperand(cursor: Cursor): Operand {
 /** The operands of an assembler instruction. Any of them may be left out. */
 export type ExpressionList = readonly (Operand | undefined)[];
 
+function parseListEntry(cursor: Cursor): Operand | undefined {
+  const offset = cursor.at;
+  if (cursor.peek() === COMMA || cursor.isAtEnd()) return undefined;
+  return { offset, value: parseExpression(cursor), first: undefined, second: undefined };
+}
+
 export function parseExpressionList(cursor: Cursor): ExpressionList {
-  const list: (Operand | undefined)[] = [];
-  do {
-    const offset = cursor.at;
-    const isOmitted = cursor.peek() === COMMA || cursor.isAtEnd();
-    list.push(
-      isOmitted ? undefined : { offset, value: parseExpression(cursor), first: undefined, second: undefined },
-    );
-  } while (cursor.take(COMMA));
+  const list = cursor.list(parseListEntry, undefined);
   cursor.expectEnd();
   return list;
 }

@@ -112,11 +112,35 @@ class ExpressionParser extends EmbeddedActionsParser {
   }
 }
 
-const MAX_SHAPES = 5000;
+/** A sequence of terms and operators. Its tree has the index of each term's item in that term's place. */
+class Shape {
+  tree: Tree<Slot> | undefined = undefined;
+  /** The sequences that are one item longer, by that item; a term is the empty string. */
+  readonly longer = new Map<string, Shape>();
+}
+
+const MAX_SHAPES = 50_000;
 
 let parser: ExpressionParser | undefined;
-/** The trees of the sequences of operators met so far, with the index of each term's item in its place. */
-const shapes = new Map<string, Tree<Slot> | undefined>();
+const emptyShape = new Shape();
+let shapeCount = 0;
+
+function shapeOf(items: readonly Item<object>[]): Shape {
+  let shape = emptyShape;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    const key = typeof item === 'string' ? item : '';
+    shape = shape.longer.get(key) ?? extend(shape, key);
+  }
+  return shape;
+}
+
+function extend(shape: Shape, key: string): Shape {
+  if (++shapeCount % MAX_SHAPES === 0) emptyShape.longer.clear();
+  const longer = new Shape();
+  shape.longer.set(key, longer);
+  return longer;
+}
 
 function tokenOf(item: Item<object>, index: number): IToken {
   const tokenType = typeof item === 'string' ? TOKEN_TYPES[item] : TERM;
@@ -151,16 +175,8 @@ function fill<Term>(shape: Tree<Slot>, items: readonly Item<Term>[]): Tree<Term>
 export function treeOf<Term extends object>(items: readonly Item<Term>[], offset: number): Tree<Term> {
   const first = items[0];
   if (items.length === 1 && typeof first !== 'string') return first;
-  let key = '';
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    key += typeof item === 'string' ? item : 't';
-  }
-  let shape = shapes.get(key);
-  if (!shape) {
-    if (shapes.size >= MAX_SHAPES) shapes.clear();
-    shapes.set(key, (shape = parseShape(items)));
-  }
-  if (!shape) throw new Flaw(178, 'the terms and operators here make no expression', offset);
-  return fill(shape, items);
+  const shape = shapeOf(items);
+  const tree = (shape.tree ??= parseShape(items));
+  if (!tree) throw new Flaw(178, 'the terms and operators here make no expression', offset);
+  return fill(tree, items);
 }

@@ -16,23 +16,24 @@ export interface InstructionOperands {
   readonly literal: LiteralTerm | undefined;
 }
 
+export const NO_OPERANDS: InstructionOperands = { operands: [], literal: undefined };
+
+/** A literal is also noted in `found`. */
+function parseOperandOrLiteral(cursor: Cursor, found: { literal: LiteralTerm | undefined }): Operand {
+  const offset = cursor.at;
+  if (!cursor.take(EQUALS)) return parseOperand(cursor);
+  if (found.literal) throw new Flaw(214, 'an instruction can have only one literal', offset);
+  const constant = parseConstant(cursor);
+  found.literal = { kind: 'literal', text: cursor.text.slice(offset, cursor.at), constant };
+  if (cursor.peek() !== COMMA && !cursor.isAtEnd())
+    throw new Flaw(161, 'a literal must be the whole operand', cursor.at);
+  return { offset, value: found.literal, first: undefined, second: undefined };
+}
+
 export function parseInstructionOperands(cursor: Cursor): InstructionOperands {
-  const operands: Operand[] = [];
-  let literal: LiteralTerm | undefined;
-  if (cursor.isAtEnd()) return { operands, literal };
-  do {
-    const start = cursor.at;
-    if (cursor.take(EQUALS)) {
-      if (literal) throw new Flaw(214, 'an instruction can have only one literal', start);
-      const constant = parseConstant(cursor);
-      literal = { kind: 'literal', text: cursor.text.slice(start, cursor.at), constant };
-      if (cursor.peek() !== COMMA && !cursor.isAtEnd())
-        throw new Flaw(161, 'a literal must be the whole operand', cursor.at);
-      operands.push({ offset: start, value: literal, first: undefined, second: undefined });
-    } else {
-      operands.push(parseOperand(cursor));
-    }
-  } while (cursor.take(COMMA));
+  if (cursor.isAtEnd()) return NO_OPERANDS;
+  const found = { operands: NO_OPERANDS.operands, literal: undefined };
+  found.operands = cursor.list(parseOperandOrLiteral, found);
   cursor.expectEnd();
-  return { operands, literal };
+  return found;
 }

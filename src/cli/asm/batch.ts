@@ -1,9 +1,6 @@
 // Runs many assemblies, on this thread and on workers, each of which takes the next job that is left.
 import { statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
-import { Worker } from 'node:worker_threads';
 import { packagePath } from '../../runtime/files/files.js';
 import { type Job, jobRunner, type Outcome, type Settings } from './job.js';
 
@@ -35,7 +32,8 @@ function sizeOf({ source }: Job): number {
   }
 }
 
-function threadsFor(jobs: readonly Job[]): number {
+async function threadsFor(jobs: readonly Job[]): Promise<number> {
+  const { availableParallelism } = await import('node:os');
   const bytes = jobs.reduce((sum, job) => sum + sizeOf(job), 0);
   return Math.min(Math.floor(bytes / BYTES_A_THREAD), availableParallelism(), MAX_THREADS);
 }
@@ -59,6 +57,9 @@ export async function runBatch(
 ): Promise<void> {
   tuneCompiler(jobs);
   const run = jobRunner(settings);
+  // A lone source is spared the loading of Node's modules for threads.
+  if (jobs.length === 1) return onOutcome(run(jobs[0]));
+  const { Worker } = await import('node:worker_threads');
   const share = { settings, jobs, next: new Int32Array(new SharedArrayBuffer(4)) };
   const early = new Map<number, Outcome>();
   let delivered = 0;
@@ -69,7 +70,7 @@ export async function runBatch(
       onOutcome(ready);
     }
   };
-  const workerCount = Math.min(threads ?? threadsFor(jobs), jobs.length) - 1;
+  const workerCount = Math.min(threads ?? (await threadsFor(jobs)), jobs.length) - 1;
   const workers = Array.from({ length: workerCount }, () => {
     const worker = new Worker(packagePath('dist', 'asm-worker.cjs'), { workerData: share });
     return new Promise((resolve, reject) =>
@@ -79,7 +80,7 @@ export async function runBatch(
   const ownShare = async (): Promise<void> => {
     for (const finished of workThrough(share, run)) {
       accept(finished);
-      if (workers.length > 0) await setImmediate();
+      if (workers.length > 0) await new Promise(setImmediate);
     }
   };
   await Promise.all([ownShare(), ...workers]);
