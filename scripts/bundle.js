@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+
+const LAUNCHED = ['commands', 'asm'];
 
 const FOR_NODE = {
   bundle: true,
@@ -54,6 +56,12 @@ async function bundleApi(root) {
   });
 }
 
+/** The launcher reads a bundle as Latin-1. esbuild escapes strings, but leaves regular expressions as they are. */
+function escapeToAscii(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escape));
+}
+
 /** Runs each bundle once, on work that uses most of what matters for its speed. */
 function makeCaches(root) {
   const scratch = mkdtempSync(join(tmpdir(), 'haspkit-'));
@@ -71,7 +79,7 @@ export async function bundle(root) {
     .filter((name) => name.endsWith('-worker.ts'))
     .map((name) => ({ in: join('src', name), out: basename(name, '.ts') }));
   await Promise.all([bundlePage(root), bundleApi(root)]);
-  for (const name of ['commands', 'asm']) rmSync(join(root, `dist/${name}.cjs.cache`), { force: true });
+  for (const name of LAUNCHED) rmSync(join(root, `dist/${name}.cjs.cache`), { force: true });
   await build({
     ...FOR_NODE,
     absWorkingDir: root,
@@ -93,5 +101,6 @@ export async function bundle(root) {
     minifySyntax: true,
     minifyWhitespace: true,
   });
+  for (const name of LAUNCHED) escapeToAscii(join(root, `dist/${name}.cjs`));
   makeCaches(root);
 }

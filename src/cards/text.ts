@@ -48,8 +48,9 @@ function toCardText(line: string, file: string, number: number): string {
 }
 
 function cutCardImages(text: string, stride: number): string[] {
-  const cards: string[] = [];
-  for (let at = 0; at + stride <= text.length; at += stride) cards.push(text.slice(at, at + CARD_COLUMNS));
+  const cards = new Array<string>(Math.floor(text.length / stride));
+  for (let card = 0; card < cards.length; card++)
+    cards[card] = text.slice(card * stride, card * stride + CARD_COLUMNS);
   return cards;
 }
 

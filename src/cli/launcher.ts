@@ -20,7 +20,8 @@ function readCache(): Buffer | undefined {
 }
 
 function launch(): void {
-  const source = `(function (require, __filename, __dirname) {${readFileSync(BUNDLE, 'utf8')}\n})`;
+  // The bundle is in ASCII, and Latin-1 is the quickest way to read that.
+  const source = `(function (require, __filename, __dirname) {${readFileSync(BUNDLE, 'latin1')}\n})`;
   // V8 ignores a cache that another version of it has made.
   const script = new Script(source, { filename: BUNDLE, cachedData: readCache() });
   (script.runInThisContext() as ModuleBody)(createRequire(BUNDLE), BUNDLE, import.meta.dirname);

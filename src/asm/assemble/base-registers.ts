@@ -23,7 +23,7 @@ export class BaseRegisters {
     let least = relocation === ABSOLUTE && number >= 0 ? Math.min(number, RANGE) : RANGE;
     for (let register = 0; register < REGISTERS; register++) {
       const content = contents[register];
-      if (content?.relocation !== relocation) continue;
+      if (content === undefined || content.relocation !== relocation) continue;
       const displacement = number - content.number;
       if (displacement >= 0 && displacement <= least) {
         base = register;

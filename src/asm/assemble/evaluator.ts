@@ -83,9 +83,11 @@ export class Evaluator {
   }
 
   find(term: SymbolTerm): Definition {
-    const definition = this.symbols.definitions.get(term.name);
-    this.symbols.noteReference(definition ?? this.symbols.undefinedNamed(term.name), this.statementNumber);
-    if (!definition) throw new UndefinedSymbol(term);
+    const { symbols } = this;
+    const definition = symbols.definitions.get(term.name);
+    if (symbols.keepsReferences)
+      symbols.noteReference(definition ?? symbols.undefinedNamed(term.name), this.statementNumber);
+    if (definition === undefined) throw new UndefinedSymbol(term);
     return definition;
   }
 
@@ -141,26 +143,26 @@ export class Evaluator {
 
   /** `first` is the number that was last given. */
   private operate(operator: string, first: number, right: Expression): number {
-    const { relocation } = this;
+    const left = this.relocation;
     const second = this.walk(right);
+    const { relocation } = this;
     let result: number;
     if (operator === '+' || operator === '-') {
       result = operator === '+' ? first + second : first - second;
-      this.relocation = combine(relocation, this.relocation, operator === '-');
-    } else if (relocation !== ABSOLUTE || this.relocation !== ABSOLUTE) {
+      this.relocation = relocation === ABSOLUTE ? left : this.paired(left, relocation, operator === '-');
+    } else if (left !== ABSOLUTE || relocation !== ABSOLUTE) {
       throw new Flaw(217, 'a relocatable value cannot be multiplied or divided', this.offset);
     } else {
       // Division drops the remainder, and gives zero for a divisor of zero.
       result = operator === '*' ? first * second : (first / second) | 0;
     }
     if (result !== (result | 0)) throw new Flaw(235, 'the result does not fit in 32 bits', this.offset);
-    if (this.relocation.length > MAX_RELOCATION_TERMS) {
-      throw new Flaw(
-        213,
-        `more than ${MAX_RELOCATION_TERMS} relocatable terms are left unpaired`,
-        this.offset,
-      );
-    }
     return result | 0;
+  }
+
+  private paired(left: Relocation, right: Relocation, isSubtracted: boolean): Relocation {
+    const relocation = combine(left, right, isSubtracted);
+    if (relocation.length <= MAX_RELOCATION_TERMS) return relocation;
+    throw new Flaw(213, `more than ${MAX_RELOCATION_TERMS} relocatable terms are left unpaired`, this.offset);
   }
 }

@@ -19,7 +19,7 @@ export class SymbolTable {
   readonly undefinedNames = new Map<string, Definition>();
   readonly duplicates: Definition[] = [];
 
-  constructor(private readonly keepsReferences: boolean) {}
+  constructor(readonly keepsReferences: boolean) {}
 
   undefinedNamed(name: string): Definition {
     const entry = this.undefinedNames.get(name) ?? {

@@ -84,9 +84,7 @@ export function compileCall(source: SourceStatement, scope: Scope, codePage: Cod
 
 export function positionalArguments({ positional, isPlain }: Call, caller: Frame): readonly Argument[] {
   if (isPlain) return positional as readonly Argument[];
-  const values = new Array<Argument>(positional.length);
-  for (let index = 0; index < positional.length; index++) values[index] = valueOf(positional[index], caller);
-  return values;
+  return positional.map((operand) => (typeof operand === 'function' ? operand(caller) : operand));
 }
 
 export function keywordArguments({ keywords }: Call, macro: Prototype, caller: Frame): readonly Argument[] {

@@ -9,14 +9,15 @@ import type { Frame, SetValue } from './frame.js';
 import { type Compiled, compileIndex } from './references.js';
 import type { Scope, SetType } from './scope.js';
 
-export type Action = Compiled<void>;
+/** Gives the index of the step to branch to, if it branches. */
+export type Action = Compiled<number | undefined>;
 
 interface Surroundings {
   readonly labels: ReadonlyMap<string, number>;
   readonly scope: Scope;
 }
 
-/** As a frame's next step, ends its macro. */
+/** As the step to branch to, ends the macro. */
 const EXIT = 2 ** 30 - 1;
 
 function compileValue(type: SetType, node: Conditional): Compiled<SetValue> {
@@ -55,12 +56,14 @@ function compileAssignment(type: SetType, name: ConditionalScanner, operand: Con
     return (frame) => {
       const result = value(frame);
       (frame.cells[slot] ??= [result])[0] = result;
+      return undefined;
     };
   }
   return (frame) => {
     const at = index(frame);
     const result = value(frame);
     if (at >= 0) (frame.cells[slot] ??= [])[at] = result;
+    return undefined;
   };
 }
 
@@ -85,19 +88,16 @@ function compileBranch(
     onUndefined?.(new Flaw(76, message, start));
     return (frame) => {
       frame.flag(new Flaw(90, message, start));
-      if (body.scope.isMacro) frame.next = EXIT;
+      return body.scope.isMacro ? EXIT : undefined;
     };
   }
-  return (frame) => {
-    if (--frame.branchesLeft >= 0) frame.next = target;
-    else giveUp(frame);
-  };
+  return (frame) => (--frame.branchesLeft >= 0 ? target : giveUp(frame));
 }
 
-function giveUp(frame: Frame): void {
+function giveUp(frame: Frame): number {
   frame.flag(new Flaw(118, 'more branches were taken than ACTR allows (4096 unless it is set)'));
   frame.hasGivenUp = true;
-  frame.next = EXIT;
+  return EXIT;
 }
 
 /** `onUndefined` hears of a branch that leads nowhere, which is an error only if it is taken. */
@@ -121,9 +121,7 @@ export function compileControl(
       if (operand.peek() !== OPEN) throw new Flaw(59, 'AIF needs a condition in parentheses');
       const condition = compileTruth(operand.expression());
       const branch = compileBranch(body, operand, onUndefined);
-      return (frame) => {
-        if (condition(frame)) branch(frame);
-      };
+      return (frame) => (condition(frame) ? branch(frame) : undefined);
     }
     case 'AGO':
       return compileBranch(body, operand, onUndefined);
@@ -133,7 +131,7 @@ export function compileControl(
     }
     case 'MEXIT':
     case 'MEND':
-      return (frame) => void (frame.next = EXIT);
+      return () => EXIT;
     default:
       return () => undefined;
   }

@@ -12,6 +12,7 @@ import type { Model } from './model.js';
 import { Scope, type SetType } from './scope.js';
 
 const MAX_CONTINUATIONS = 2;
+const DECLARATIONS: ReadonlySet<string> = new Set(['GBLA', 'GBLB', 'GBLC', 'LCLA', 'LCLB', 'LCLC']);
 
 export class Step {
   /** What was found wrong before any call. */
@@ -69,13 +70,16 @@ export class Body {
   add(step: Step): void {
     const { kind, source } = step;
     if (kind !== 'inert' && codeAt(source.name, 0) === PERIOD) this.addLabel(step);
-    if (kind !== 'model' && (kind.startsWith('GBL') || kind.startsWith('LCL'))) {
-      for (const operand of operandOf(source).split(',')) {
-        step.attempt(() => this.scope.declare(operand, kind[3] as SetType, kind[0] === 'G'));
-      }
-      step.kind = 'inert';
-    }
+    if (kind !== 'model' && DECLARATIONS.has(kind)) this.declare(step);
     this.steps.push(step);
+  }
+
+  private declare(step: Step): void {
+    const { kind, source } = step;
+    for (const operand of operandOf(source).split(',')) {
+      step.attempt(() => this.scope.declare(operand, kind[3] as SetType, kind[0] === 'G'));
+    }
+    step.kind = 'inert';
   }
 
   private addLabel(step: Step): void {

@@ -58,11 +58,12 @@ export class Editor {
       this.openCode.add(step);
     }
     this.edit(readStatements(deck, format, first?.operation === 'ICTL' ? first.cardCount : 0));
-    for (const step of this.openCode.steps) if (step.kind !== 'model') this.compile(step, this.openCode);
+    this.openCode.steps.forEach((step) => step.kind !== 'model' && this.compile(step, this.openCode));
   }
 
   edit(statements: readonly SourceStatement[], copyDepth: number = 0): void {
-    for (const source of statements) {
+    for (let index = 0; index < statements.length; index++) {
+      const source = statements[index];
       if (this.hasEnded) return;
       if (++this.statementCount > LIMITS.statements) throw new LimitExceeded('statements');
       const step = new Step(source);
@@ -71,6 +72,7 @@ export class Editor {
       if (disorder) step.flag(disorder);
       if (step.kind === 'COPY') this.copy(step, copyDepth);
       else if (this.header) this.addToDefinition(step);
+      else if (step.kind === 'model' || step.kind === 'comment') this.openCode.add(step);
       else this.addToOpenCode(step);
     }
     if (copyDepth === 0)

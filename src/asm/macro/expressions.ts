@@ -95,7 +95,8 @@ function compileRelation(relation: Relation, node: Binary<ConditionalTerm>): Com
     const left = compileText(node.left);
     const wanted = relation === 'EQ';
     const constant = constantText(node.right);
-    if (constant !== undefined) return (frame) => (left(frame) === constant) === wanted;
+    if (constant !== undefined)
+      return wanted ? (frame) => left(frame) === constant : (frame) => left(frame) !== constant;
     const right = compileText(node.right);
     return (frame) => (left(frame) === right(frame)) === wanted;
   }

@@ -23,8 +23,6 @@ const DEFAULT_ACTR = 4096;
 
 /** The state of one macro call, or of open code. */
 export class Frame {
-  /** The index of the next step. */
-  next = 0;
   branchesLeft = DEFAULT_ACTR;
   /** Whether it ended by running out of branches. */
   hasGivenUp = false;

@@ -77,11 +77,15 @@ export class Generator implements Environment {
   generate(): boolean {
     const { steps, scope } = this.openCode;
     const frame = new Frame(this, this.globals.cellsFor(scope, undefined));
-    while (frame.next < steps.length && !this.context.sink.hasEnded) {
-      const step = steps[frame.next++];
+    const { sink } = this.context;
+    for (let next = 0; next < steps.length && !sink.hasEnded;) {
+      const step = steps[next++];
+      const { kind } = step;
+      if (kind !== 'model') this.list(step, undefined);
+      if (kind === 'inert' || kind === 'comment') continue;
+      this.current = step;
       this.isUnwinding = false;
-      if (step.kind !== 'model') this.list(step, undefined);
-      this.perform(step, this.openCode, frame);
+      next = this.perform(step, this.openCode, frame) ?? next;
     }
     for (const step of this.unreported) this.list(step, undefined);
     return !frame.hasGivenUp;
@@ -93,43 +97,46 @@ export class Generator implements Environment {
 
   private expand(body: Body, frame: Frame): void {
     const { steps } = body;
+    const { length } = steps;
     const { sink } = this.context;
     this.invocation = frame.invocation;
-    while (frame.next < steps.length) {
-      const step = steps[frame.next++];
-      this.current = step;
+    for (let next = 0; next < length;) {
+      const step = (this.current = steps[next++]);
       if (--this.stepsLeft < 0) throw new LimitExceeded('conditional assembly steps');
-      if (step.action) {
-        step.action(frame);
+      const { action } = step;
+      if (action !== undefined) {
+        next = action(frame) ?? next;
       } else if (step.kind === 'comment') {
         this.list(step, frame.invocation);
       } else if (step.kind !== 'inert') {
-        this.perform(step, body, frame);
+        next = this.perform(step, body, frame) ?? next;
         if (this.isUnwinding || sink.hasEnded) break;
       }
     }
     this.isUnwinding ||= frame.hasGivenUp;
   }
 
-  private perform(step: Step, body: Body, frame: Frame): void {
+  /** Gives the index of the step to branch to, if any. */
+  private perform(step: Step, body: Body, frame: Frame): number | undefined {
     const { kind } = step;
-    if (kind === 'inert' || kind === 'comment') return;
-    this.current = step;
-    const countBefore = this.context.numbering.count;
+    const { numbering } = this.context;
+    const countBefore = numbering.count;
     try {
-      if (kind === 'model') this.performModel(step, body, frame);
-      else (step.action ??= compileControl(step, body, this.codePage))(frame);
+      if (kind !== 'model') return (step.action ??= compileControl(step, body, this.codePage))(frame);
+      this.performModel(step, body, frame);
     } catch (error) {
       const flaw = asFlaw(error);
-      if (kind === 'model' && this.context.numbering.count === countBefore) this.list(step, frame.invocation);
+      if (kind === 'model' && numbering.count === countBefore) this.list(step, frame.invocation);
       this.flag(frame, flaw);
     }
+    return undefined;
   }
 
   private performModel(step: Step, { scope }: Body, frame: Frame): void {
     const { source } = step;
     const { invocation } = frame;
-    const written = this.context.operations.findFor(step) ?? this.findElsewhere(source.operation, frame);
+    const { context } = this;
+    const written = context.operations.findFor(step) ?? this.findElsewhere(source.operation, frame);
     if (written?.kind === 'macro') return this.call(written, step, scope, frame);
 
     const model = step.model ?? compileModel(source, scope, this.codePage);
@@ -146,7 +153,7 @@ export class Generator implements Environment {
         : model.operand;
     const operation = written?.kind === 'control' ? undefined : (written ?? this.findGenerated(mnemonic));
     if (!operation) throw unknownOperation(source.operation, mnemonic);
-    const number = this.context.numbering.next();
+    const number = context.numbering.next();
     const statement = {
       number,
       source,
@@ -160,8 +167,8 @@ export class Generator implements Environment {
     };
     this.record(step, statement);
     const tooLong = continuationFlaw(source);
-    if (tooLong) this.context.report.flag(statement, tooLong);
-    this.context.sink.assemble(statement, operation);
+    if (tooLong) context.report.flag(statement, tooLong);
+    context.sink.assemble(statement, operation);
   }
 
   private generatedOperand(text: string): OperandField {

@@ -62,7 +62,9 @@ export class LookAhead {
   ) {}
 
   attributesOf(symbol: string): Attributes | undefined {
-    const attributes = this.known.get(symbol) ?? this.workOut(symbol);
+    const known = this.known.get(symbol);
+    if (known) return known;
+    const attributes = this.workOut(symbol);
     this.known.set(symbol, attributes);
     return attributes;
   }
@@ -90,14 +92,14 @@ export class LookAhead {
       // The name of a macro call need not be defined by it, so a later definition is the better one.
       if (!earlier || (this.meaningOf(earlier)?.kind ?? 'macro') === 'macro') definitions.set(name, source);
     };
-    for (const { kind, source } of this.openCode) {
-      if (kind !== 'model') continue;
+    this.openCode.forEach(({ kind, source }) => {
+      if (kind !== 'model') return;
       if (source.operation === 'EXTRN' || source.operation === 'WXTRN') {
         for (const name of operandOf(source).split(',')) define(name, source);
-      } else if (isSymbol(source.name) && source.operation !== 'TITLE') {
+      } else if (source.name !== '' && isSymbol(source.name) && source.operation !== 'TITLE') {
         define(source.name, source);
       }
-    }
+    });
     return definitions;
   }
 

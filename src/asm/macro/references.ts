@@ -45,10 +45,6 @@ function compileSet<Type extends number | string>(
   };
 }
 
-function operandAt({ positional }: Frame, position: number): Argument {
-  return position < positional.length ? positional[position] : OMITTED;
-}
-
 /** For a parameter or &SYSLIST; undefined for any other variable. */
 export function compileArgument(
   compileNumber: NumberCompiler,
@@ -62,13 +58,16 @@ export function compileArgument(
     if (!position) throw new Flaw(7, '&SYSLIST needs a subscript');
     whole = (frame) => {
       const number = position(frame);
-      if (number >= 0) return operandAt(frame, number);
+      if (number >= 0) return frame.positional[number] ?? OMITTED;
       frame.flag(new Flaw(130, `the first subscript of &SYSLIST is ${number}`));
       return OMITTED;
     };
   } else {
     const { slot } = variable;
-    whole = variable.kind === 'keyword' ? (frame) => frame.keywords[slot] : (frame) => operandAt(frame, slot);
+    whole =
+      variable.kind === 'keyword'
+        ? (frame) => frame.keywords[slot]
+        : (frame) => frame.positional[slot] ?? OMITTED;
   }
   if (numbers.length === 0) return whole;
   const [subscript] = numbers;
@@ -96,7 +95,7 @@ function compileReferenceText(compileNumber: NumberCompiler, reference: Referenc
   }
   if (variable.kind === 'positional' && reference.subscripts.length === 0) {
     const { slot } = variable;
-    return ({ positional }) => (slot < positional.length ? positional[slot].text : '');
+    return (frame) => (frame.positional[slot] ?? OMITTED).text;
   }
   const argument = compileArgument(compileNumber, reference) as Compiled<Argument>;
   return (frame) => argument(frame).text;

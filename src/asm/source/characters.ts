@@ -8,7 +8,8 @@ export const PLUS = 0x2b;
 export const COMMA = 0x2c;
 export const MINUS = 0x2d;
 export const PERIOD = 0x2e;
-export const SLASH = 0x2f;
+export const DIGIT_ZERO = 0x30;
+export const DIGIT_NINE = 0x39;
 export const EQUALS = 0x3d;
 
 export const MAX_SYMBOL_LENGTH = 8;
@@ -29,7 +30,7 @@ export function isBlank(code: number): boolean {
 }
 
 export function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
+  return code >= DIGIT_ZERO && code <= DIGIT_NINE;
 }
 
 /** @, A to Z, # and $. */

@@ -1,16 +1,26 @@
 // Joins cards into statements and finds their fields.
 import type { TextDeck } from '../../cards/text.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
-import { codeAt, isBlank, PERIOD, skip, STAR } from './characters.js';
+import { codeAt, isBlank, skip, STAR } from './characters.js';
 import { foldCase, upperCase } from './letter-case.js';
 import type { CardFormat, SourceStatement } from './source-statement.js';
 
 const BLANKS = /[ \0]*/y;
-const FIELD = /[^ \0]*/y;
+/** Unless it is a comment: the name and the operation, each with the blanks after it. */
+const FIELDS = /^(?!\.?\*)(([^ \0]*)[ \0]*)([^ \0]*)[ \0]*/;
 const LOWER_CASE = /[a-\uffff]/;
 
 function isContinued(card: string, format: CardFormat): boolean {
-  return format.continuation !== undefined && !isBlank(codeAt(card, format.end));
+  const { end, continuation } = format;
+  return end < card.length && !isBlank(card.charCodeAt(end)) && continuation !== undefined;
+}
+
+function continuationFlawOf(card: string, { begin, end, continuation = end }: CardFormat): Flaw | undefined {
+  const start = skip(BLANKS, card, begin - 1);
+  const isEarly = start < Math.min(continuation - 1, card.length);
+  if (!isEarly && start < Math.min(end + 1, card.length)) return undefined;
+  const fault = isEarly ? `has text before column ${continuation}` : 'is blank';
+  return new Flaw(26, `column ${end + 1} continues this statement, but the next card ${fault}`, NAME_FIELD);
 }
 
 export function readStatement(deck: TextDeck, firstCard: number, format: CardFormat): SourceStatement {
@@ -21,26 +31,13 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
   let flaw: Flaw | undefined;
   while (isContinued(lines[last], format) && last + 1 < lines.length) {
     const card = lines[++last];
-    if (skip(BLANKS, card, begin - 1) < Math.min(continuation - 1, card.length)) {
-      const message = `column ${end + 1} continues this statement, but the next card has text before column ${continuation}`;
-      flaw ??= new Flaw(26, message, NAME_FIELD);
-    }
-    if (skip(BLANKS, card, begin - 1) >= Math.min(end + 1, card.length)) {
-      flaw ??= new Flaw(
-        26,
-        `column ${end + 1} continues this statement, but the next card is blank`,
-        NAME_FIELD,
-      );
-    }
+    flaw ??= continuationFlawOf(card, format);
     text += card.slice(continuation - 1, end);
   }
 
-  const first = codeAt(text, 0);
-  const isRemark = first === STAR || (first === PERIOD && codeAt(text, 1) === STAR);
-  const nameEnd = isRemark ? 0 : skip(FIELD, text, 0);
-  const operationStart = isRemark ? text.length : skip(BLANKS, text, nameEnd);
-  const operationEnd = skip(FIELD, text, operationStart);
-  const operation = text.slice(operationStart, operationEnd);
+  const fields = FIELDS.exec(text);
+  const name = fields?.[2] ?? '';
+  const operation = fields?.[3] ?? '';
   const isFolded = LOWER_CASE.test(operation);
   // The card after REPRO is data, whatever it looks like.
   if ((isFolded ? upperCase(operation) : operation) === 'REPRO' && last + 1 < lines.length) last++;
@@ -51,11 +48,11 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
     cardCount: last - firstCard + 1,
     statementCount: 1,
     text,
-    isComment: nameEnd === 0 && operation === '',
-    name: text.slice(0, nameEnd),
+    isComment: name === '' && operation === '',
+    name,
     operation,
-    operationStart,
-    operandStart: skip(BLANKS, text, operationEnd),
+    operationStart: fields ? fields[1].length : text.length,
+    operandStart: fields ? fields[0].length : text.length,
     flaw,
   };
   return isFolded ? foldCase(statement) : statement;

@@ -83,6 +83,7 @@ function parseFactor(cursor: Cursor): Expression | undefined {
 
 function parseModifier(cursor: Cursor, message: number, what: string): Expression {
   const sign = cursor.peek();
+  if (isDigit(sign)) return numberTerm(cursor.decimal());
   if (sign === MINUS || sign === PLUS) cursor.at++;
   const operand = parseFactor(cursor);
   if (!operand) throw new Flaw(message, `expected the ${what} but found ${cursor.found()}`, cursor.at);
@@ -125,9 +126,8 @@ export function parseConstant(cursor: Cursor): Constant {
   const duplication = parseFactor(cursor);
   const type = TYPES.get(cursor.text.charAt(cursor.at));
   if (!type) throw new Flaw(198, `expected the type of a constant but found ${cursor.found()}`, cursor.at);
-  cursor.at++;
-  const hasLength = cursor.take(LENGTH_MODIFIER);
-  const isBitLength = hasLength && cursor.take(PERIOD);
+  const hasLength = cursor.next() === LENGTH_MODIFIER;
+  const isBitLength = hasLength && cursor.next() === PERIOD && cursor.take(PERIOD);
   const length = hasLength ? parseModifier(cursor, 199, 'length') : undefined;
   const scale = cursor.take(SCALE_MODIFIER) ? parseModifier(cursor, 200, 'scale') : undefined;
   const exponent = cursor.take(EXPONENT_MODIFIER) ? parseModifier(cursor, 201, 'exponent') : undefined;

@@ -7,13 +7,13 @@ import {
   CLOSE,
   codeAt,
   COMMA,
+  DIGIT_ZERO,
   isBlank,
   isDigit,
   QUOTE,
   wordEnd,
 } from '../source/characters.js';
 
-const DIGIT_ZERO = 0x30;
 const MAX_DECIMAL = 0x7fffffff;
 
 /** A place in an operand field, with the readers that all operand syntaxes share. */
@@ -25,10 +25,16 @@ export class Cursor {
     readonly codePage: CodePage,
   ) {}
 
-  // These two run for nearly every character, so they call nothing.
+  // These three run for nearly every character, so they call nothing.
   peek(): number {
     const { text, at } = this;
     return at < text.length ? text.charCodeAt(at) : BLANK;
+  }
+
+  /** Moves on by a character, and gives the one that is then next. */
+  next(): number {
+    const { text } = this;
+    return ++this.at < text.length ? text.charCodeAt(this.at) : BLANK;
   }
 
   take(code: number): boolean {

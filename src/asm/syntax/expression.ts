@@ -3,19 +3,20 @@ import { Flaw } from '../flaw.js';
 import {
   CLOSE,
   COMMA,
+  DIGIT_NINE,
+  DIGIT_ZERO,
   EQUALS,
-  isDigit,
   isLetter,
   MAX_SYMBOL_LENGTH,
   MINUS,
   OPEN,
   PLUS,
   QUOTE,
-  SLASH,
+  skip,
   STAR,
 } from '../source/characters.js';
 import type { Cursor } from './cursor.js';
-import { type ArithmeticOperator, type Item, type Tree, treeOf } from './grammar.js';
+import { type Item, type Tree, treeOf } from './grammar.js';
 
 export interface SymbolTerm {
   readonly kind: 'symbol';
@@ -42,6 +43,12 @@ export interface Operand {
 
 const LOCATION: Term = { kind: 'location' };
 const LETTER_L = 0x4c;
+/** A symbol of a proper length, with no quote after it. */
+const PLAIN_SYMBOL = /[@-Z#$][@-Z#$0-9]{0,7}(?![@-Z#$0-9'])/y;
+/** By character code. */
+const OPERATORS = Array.from({ length: 128 }, (_, code) =>
+  (['+', '-', '*', '/'] as const).find((operator) => operator.charCodeAt(0) === code),
+);
 const MAX_NESTING = 6;
 const MAX_TERMS = 20;
 /** Bounds runs of signs, which the parser follows by recursion. */
@@ -70,21 +77,19 @@ export function numberTerm(value: number): Term {
 
 // term = symbol | self-defining term | * | L'symbol | L'*
 function parseTerm(cursor: Cursor, code: number): Term {
-  if (isDigit(code)) return numberTerm(cursor.decimal());
-  if (code === STAR && cursor.take(STAR)) return LOCATION;
-  if (code === EQUALS) throw new Flaw(214, 'a literal cannot stand here', cursor.at);
-  if (cursor.peekSecond() !== QUOTE) return parseSymbol(cursor);
+  if (code >= DIGIT_ZERO && code <= DIGIT_NINE) return numberTerm(cursor.decimal());
+  const { text, at } = cursor;
+  const end = skip(PLAIN_SYMBOL, text, at);
+  if (end > at) {
+    cursor.at = end;
+    return { kind: 'symbol', name: text.slice(at, end), offset: at };
+  }
+  if (cursor.take(STAR)) return LOCATION;
+  if (code === EQUALS) throw new Flaw(214, 'a literal cannot stand here', at);
   if (cursor.isAtQuotedTerm()) return numberTerm(cursor.quotedTerm());
-  if (code !== LETTER_L) return parseSymbol(cursor);
+  if (code !== LETTER_L || cursor.peekSecond() !== QUOTE) return parseSymbol(cursor);
   cursor.at += 2;
   return { kind: 'length', of: cursor.take(STAR) ? LOCATION : parseSymbol(cursor) };
-}
-
-function operatorOf(code: number): ArithmeticOperator | undefined {
-  if (code === PLUS) return '+';
-  if (code === MINUS) return '-';
-  if (code === STAR) return '*';
-  return code === SLASH ? '/' : undefined;
 }
 
 /** Reads up to the first character that cannot go on with the expression. */
@@ -94,21 +99,23 @@ export function parseExpression(cursor: Cursor): Expression {
   let depth = 0;
   for (let terms = 1; ; terms++) {
     let code = cursor.peek();
-    for (; code === OPEN || code === PLUS || code === MINUS; code = cursor.peek()) {
+    for (; code === OPEN || code === PLUS || code === MINUS; code = cursor.next()) {
       if (code === OPEN && ++depth > MAX_NESTING)
         throw new Flaw(233, `more than ${MAX_NESTING} levels of parentheses`, cursor.at);
-      if ((items ??= []).push(operatorOf(code) ?? '(') > MAX_ITEMS)
+      if ((items ??= []).push(OPERATORS[code] ?? '(') > MAX_ITEMS)
         throw new Flaw(168, 'the expression is too long', start);
-      cursor.at++;
     }
     const term = parseTerm(cursor, code);
     if (terms > MAX_TERMS) throw new Flaw(168, `the expression has more than ${MAX_TERMS} terms`, start);
     items?.push(term);
-    for (; depth > 0 && cursor.take(CLOSE); depth--) items?.push(')');
-    const operator = operatorOf(cursor.peek());
-    if (!operator) {
+    for (code = cursor.peek(); depth > 0 && code === CLOSE; code = cursor.next()) {
+      items?.push(')');
+      depth--;
+    }
+    const operator = OPERATORS[code];
+    if (operator === undefined) {
       if (depth > 0) cursor.expectClose();
-      return items ? treeOf(items, start) : term;
+      return items === undefined ? term : treeOf(items, start);
     }
     cursor.at++;
     (items ??= [term]).push(operator);

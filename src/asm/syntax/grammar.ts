@@ -27,10 +27,8 @@ export type Tree<Term> = Term | Binary<Term> | Unary<Term>;
 /** What a scanner hands over: its own terms, with operators and parentheses as strings. */
 export type Item<Term> = Term | Punctuation;
 
-interface Slot {
-  readonly kind: 'slot';
-  readonly index: number;
-}
+/** The index of a term's item. */
+type Slot = number;
 
 type Node = Tree<Slot>;
 
@@ -112,7 +110,7 @@ class ExpressionParser extends EmbeddedActionsParser {
   }
 }
 
-/** A sequence of terms and operators. Its tree has the index of each term's item in that term's place. */
+/** A sequence of terms and operators. */
 class Shape {
   tree: Tree<Slot> | undefined = undefined;
   /** The sequences that are one item longer, by that item; a term is the empty string. */
@@ -127,7 +125,7 @@ let shapeCount = 0;
 
 function shapeOf(items: readonly Item<object>[]): Shape {
   let shape = emptyShape;
-  for (let index = 0; index < items.length; index++) {
+  for (let index = 0, { length } = items; index < length; index++) {
     const item = items[index];
     const key = typeof item === 'string' ? item : '';
     shape = shape.longer.get(key) ?? extend(shape, key);
@@ -145,8 +143,7 @@ function extend(shape: Shape, key: string): Shape {
 function tokenOf(item: Item<object>, index: number): IToken {
   const tokenType = typeof item === 'string' ? TOKEN_TYPES[item] : TERM;
   const image = typeof item === 'string' ? item : '';
-  const payload: Slot = { kind: 'slot', index };
-  return { image, startOffset: 0, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, payload };
+  return { image, startOffset: 0, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, payload: index };
 }
 
 function parseShape(items: readonly Item<object>[]): Tree<Slot> | undefined {
@@ -157,14 +154,15 @@ function parseShape(items: readonly Item<object>[]): Tree<Slot> | undefined {
 }
 
 function fill<Term>(shape: Tree<Slot>, items: readonly Item<Term>[]): Tree<Term> {
-  if (shape.kind === 'slot') return items[shape.index] as Term;
+  if (typeof shape === 'number') return items[shape] as Term;
   if (shape.kind === 'unary')
     return { kind: 'unary', operator: shape.operator, operand: fill(shape.operand, items) };
+  const { operator, left, right } = shape;
   return {
     kind: 'binary',
-    operator: shape.operator,
-    left: fill(shape.left, items),
-    right: fill(shape.right, items),
+    operator,
+    left: typeof left === 'number' ? (items[left] as Term) : fill(left, items),
+    right: typeof right === 'number' ? (items[right] as Term) : fill(right, items),
   };
 }
 
@@ -173,10 +171,8 @@ function fill<Term>(shape: Tree<Slot>, items: readonly Item<Term>[]): Tree<Term>
  * `offset` is where the expression starts in the operand field.
  */
 export function treeOf<Term extends object>(items: readonly Item<Term>[], offset: number): Tree<Term> {
-  const first = items[0];
-  if (items.length === 1 && typeof first !== 'string') return first;
   const shape = shapeOf(items);
   const tree = (shape.tree ??= parseShape(items));
-  if (!tree) throw new Flaw(178, 'the terms and operators here make no expression', offset);
+  if (tree === undefined) throw new Flaw(178, 'the terms and operators here make no expression', offset);
   return fill(tree, items);
 }

@@ -79,7 +79,7 @@ export function writeFile(path: string, content: Uint8Array | string): void {
     const existing = statSync(path, { throwIfNoEntry: false });
     // Renaming would replace a device or a pipe, such as /dev/stdout, with a file.
     if (existing && !existing.isFile()) return writeFileSync(path, content);
-    makeFolder(dirname(path));
+    if (!existsSync(dirname(path))) makeFolder(dirname(path));
     const draft = join(dirname(path), `.${basename(path)}.${process.pid}.part`);
     try {
       writeFileSync(draft, content);
