@@ -43,14 +43,14 @@ class PendingConstants implements Task, Target {
     readonly statement: Statement,
     readonly section: Section,
     private readonly layouts: readonly Layout[],
+    private readonly length: number,
     private readonly fill: number,
   ) {}
 
   run(): void {
     const { assembler, layouts } = this;
     const start = layouts[0].firstBit / 8;
-    this.base =
-      assembler.reserve(this.statement, this.section, start, endOf(layouts) - start, this.fill) - start;
+    this.base = assembler.reserve(this.statement, this.section, start, this.length, this.fill) - start;
     for (let index = 0; index < layouts.length; index++) encodeConstant(assembler, this, layouts[index]);
   }
 }
@@ -78,5 +78,7 @@ export function assembleStorage(assembler: Assembler, statement: Statement, use:
     return;
   }
   for (let index = 0; index < layouts.length; index++) declareExternals(assembler, layouts[index].constant);
-  assembler.tasks.push(new PendingConstants(assembler, statement, section, layouts, start - before));
+  assembler.tasks.push(
+    new PendingConstants(assembler, statement, section, layouts, end - start, start - before),
+  );
 }

@@ -30,17 +30,17 @@ export class Evaluator {
   literal: Definition | undefined = undefined;
   /** The other half of the value whose number was last given. Kept here, so that no step makes an object. */
   private relocation: Relocation = ABSOLUTE;
-  private locationNumber = 0;
-  private locationRelocation: Relocation = ABSOLUTE;
+  private locationSection: Section | undefined = undefined;
+  private locationOffset = 0;
   /** Where the expression in hand starts, for messages. */
   private offset = 0;
 
   constructor(private readonly symbols: SymbolTable) {}
 
   /** Makes `*` a place in a section. */
-  standAt({ origin, relocation }: Section, offset: number): void {
-    this.locationNumber = origin + offset;
-    this.locationRelocation = relocation;
+  standAt(section: Section, offset: number): void {
+    this.locationSection = section;
+    this.locationOffset = offset;
   }
 
   valueOf(expression: Expression, offset: number): Value {
@@ -124,8 +124,8 @@ export class Evaluator {
       case 'binary':
         return this.operate(expression.operator, this.walk(expression.left), expression.right);
       case 'location':
-        this.relocation = this.locationRelocation;
-        return this.locationNumber;
+        this.relocation = this.locationSection?.relocation ?? ABSOLUTE;
+        return (this.locationSection?.origin ?? 0) + this.locationOffset;
       case 'length':
         this.relocation = ABSOLUTE;
         return this.lengthOf(expression.of);

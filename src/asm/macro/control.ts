@@ -32,7 +32,7 @@ function compileValue(type: SetType, node: Conditional): Compiled<SetValue> {
 
 function parseTarget(name: ConditionalScanner): Reference | undefined {
   try {
-    const target = name.peek() === AMPERSAND ? name.reference() : undefined;
+    const target = name.code === AMPERSAND ? name.reference() : undefined;
     return name.isAtEnd() ? target : undefined;
   } catch (error) {
     const { number, message } = asFlaw(error);
@@ -118,7 +118,7 @@ export function compileControl(
   }
   switch (kind) {
     case 'AIF': {
-      if (operand.peek() !== OPEN) throw new Flaw(59, 'AIF needs a condition in parentheses');
+      if (operand.code !== OPEN) throw new Flaw(59, 'AIF needs a condition in parentheses');
       const condition = compileTruth(operand.expression());
       const branch = compileBranch(body, operand, onUndefined);
       return (frame) => (condition(frame) ? branch(frame) : undefined);

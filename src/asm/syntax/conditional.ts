@@ -55,11 +55,11 @@ export class ConditionalScanner extends Cursor {
     const items: Item<ConditionalTerm>[] = [];
     const opened: number[] = [];
     while (this.at < this.text.length) {
-      const code = this.peek();
+      const { code } = this;
       if (opened.length === 0 && (code === COMMA || code === CLOSE || code === PERIOD || this.isAtEnd()))
         break;
       if (this.isAtEnd()) {
-        this.at++;
+        this.advance();
         continue;
       }
       this.count();
@@ -69,7 +69,7 @@ export class ConditionalScanner extends Cursor {
         const opening = opened.pop() ?? 0;
         items.push(')');
         // Only now does it show that the parentheses held a duplication factor.
-        if (this.peek() === QUOTE) items.push(this.string(treeOf(items.splice(opening), start)));
+        if (this.code === QUOTE) items.push(this.string(treeOf(items.splice(opening), start)));
       } else {
         items.push(this.item());
       }
@@ -81,9 +81,10 @@ export class ConditionalScanner extends Cursor {
 
   // reference = &name [ "(" expression { , expression } ")" ]
   reference(): Reference {
-    const start = this.at++;
+    const start = this.at;
+    this.advance();
     this.count();
-    if (!isLetter(this.peek()))
+    if (!isLetter(this.code))
       throw new Flaw(39, 'an & that starts no variable symbol must be doubled', start);
     const name = `&${this.word()}`;
     const variable = this.scope.find(name);
@@ -106,12 +107,12 @@ export class ConditionalScanner extends Cursor {
     let start = this.at;
     for (;;) {
       if (isString && this.at >= text.length) throw new Flaw(35, 'the closing quote is missing', opening);
-      const code = this.peek();
+      const { code } = this;
       if (code !== AMPERSAND && !(isString && code === QUOTE) && this.at < text.length) {
-        this.at++;
-      } else if (this.at < text.length && this.peekSecond() === code) {
+        this.advance();
+      } else if (this.at < text.length && this.peek() === code) {
         // Two quotes become one. Two ampersands stay, for the statement that finally uses them.
-        this.at += 2;
+        this.advance(2);
         literal += text.slice(start, code === QUOTE ? this.at - 1 : this.at);
         start = this.at;
       } else {
@@ -124,7 +125,7 @@ export class ConditionalScanner extends Cursor {
         start = this.at;
       }
     }
-    if (isString) this.at++;
+    if (isString) this.advance();
     return parts;
   }
 
@@ -140,14 +141,14 @@ export class ConditionalScanner extends Cursor {
 
   private item(): Item<ConditionalTerm> {
     const start = this.at;
-    const code = this.peek();
+    const { code } = this;
     const character = this.text[start];
     if (code === AMPERSAND) return this.reference();
     if (code === QUOTE) return this.string(undefined);
     if (isDigit(code)) return { kind: 'number', value: this.decimal() };
     if (this.isAtQuotedTerm()) return { kind: 'number', value: this.quotedTerm() };
-    if (this.peekSecond() === QUOTE && 'TLSIKN'.includes(character)) return this.attribute();
-    if ('+-*/'.includes(character)) return this.text[this.at++] as Punctuation;
+    if (this.peek() === QUOTE && 'TLSIKN'.includes(character)) return this.attribute();
+    if ('+-*/'.includes(character) && this.take(code)) return character as Punctuation;
     const word = this.word();
     if (WORD_OPERATORS.has(word)) return word as Punctuation;
     throw new Flaw(21, `"${word || character}" is no term or operator of conditional assembly`, start);
@@ -155,9 +156,9 @@ export class ConditionalScanner extends Cursor {
 
   private attribute(): AttributeTerm {
     const letter = this.text[this.at];
-    this.at += 2;
-    if (this.peek() === AMPERSAND) return { kind: 'attribute', letter, of: this.reference() };
-    if (isLetter(this.peek()) && letter !== 'K' && letter !== 'N')
+    this.advance(2);
+    if (this.code === AMPERSAND) return { kind: 'attribute', letter, of: this.reference() };
+    if (isLetter(this.code) && letter !== 'K' && letter !== 'N')
       return { kind: 'attribute', letter, of: this.word() };
     throw new Flaw(36, `${letter}' cannot be applied to ${this.found()}`, this.at);
   }
@@ -170,9 +171,9 @@ export class ConditionalScanner extends Cursor {
     const substring = this.take(OPEN) ? this.expressionsToClose() : undefined;
     if (substring && substring.length !== 2)
       throw new Flaw(70, 'a substring takes a start and a length', this.at - 1);
-    const following = this.peekSecond();
+    const following = this.peek();
     if (following === QUOTE || following === OPEN) this.take(PERIOD);
-    const next = this.peek() === QUOTE || this.peek() === OPEN ? this.string(this.duplication()) : undefined;
+    const next = this.code === QUOTE || this.code === OPEN ? this.string(this.duplication()) : undefined;
     return { kind: 'string', duplication, template, substring, next };
   }
 

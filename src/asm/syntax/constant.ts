@@ -4,7 +4,7 @@ import { isDigit, MINUS, OPEN, PERIOD, PLUS, QUOTE } from '../source/characters.
 import { checkEncodable, type Cursor } from './cursor.js';
 import {
   type Expression,
-  numberTerm,
+  parseNumber,
   type Operand,
   parseExpression,
   parseOperand,
@@ -73,18 +73,18 @@ const NONE: readonly never[] = [];
 const [LENGTH_MODIFIER, SCALE_MODIFIER, EXPONENT_MODIFIER] = [...'LSE'].map((letter) => letter.charCodeAt(0));
 
 function parseFactor(cursor: Cursor): Expression | undefined {
-  const code = cursor.peek();
-  if (code !== OPEN) return isDigit(code) ? numberTerm(cursor.decimal()) : undefined;
-  cursor.at++;
+  const { code } = cursor;
+  if (code !== OPEN) return isDigit(code) ? parseNumber(cursor) : undefined;
+  cursor.advance();
   const factor = parseExpression(cursor);
   cursor.expectClose();
   return factor;
 }
 
 function parseModifier(cursor: Cursor, message: number, what: string): Expression {
-  const sign = cursor.peek();
-  if (isDigit(sign)) return numberTerm(cursor.decimal());
-  if (sign === MINUS || sign === PLUS) cursor.at++;
+  const sign = cursor.code;
+  if (isDigit(sign)) return parseNumber(cursor);
+  if (sign === MINUS || sign === PLUS) cursor.advance();
   const operand = parseFactor(cursor);
   if (!operand) throw new Flaw(message, `expected the ${what} but found ${cursor.found()}`, cursor.at);
   if (sign !== MINUS) return operand;
@@ -126,8 +126,8 @@ export function parseConstant(cursor: Cursor): Constant {
   const duplication = parseFactor(cursor);
   const type = TYPES.get(cursor.text.charAt(cursor.at));
   if (!type) throw new Flaw(198, `expected the type of a constant but found ${cursor.found()}`, cursor.at);
-  const hasLength = cursor.next() === LENGTH_MODIFIER;
-  const isBitLength = hasLength && cursor.next() === PERIOD && cursor.take(PERIOD);
+  const hasLength = cursor.advance() === LENGTH_MODIFIER;
+  const isBitLength = hasLength && cursor.advance() === PERIOD && cursor.take(PERIOD);
   const length = hasLength ? parseModifier(cursor, 199, 'length') : undefined;
   const scale = cursor.take(SCALE_MODIFIER) ? parseModifier(cursor, 200, 'scale') : undefined;
   const exponent = cursor.take(EXPONENT_MODIFIER) ? parseModifier(cursor, 201, 'exponent') : undefined;
@@ -135,7 +135,7 @@ export function parseConstant(cursor: Cursor): Constant {
     throw new Flaw(scale ? 200 : 201, `type ${type.letter} takes no scale or exponent`, offset);
   }
   const isAddress = type.family === 'address';
-  const texts = !isAddress && cursor.peek() === QUOTE ? parseTexts(cursor, type) : NONE;
+  const texts = !isAddress && cursor.code === QUOTE ? parseTexts(cursor, type) : NONE;
   const addresses = isAddress && cursor.take(OPEN) ? parseAddresses(cursor, type) : NONE;
   return { offset, duplication, type, length, isBitLength, scale, exponent, texts, addresses };
 }

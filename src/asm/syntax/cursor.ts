@@ -7,6 +7,7 @@ import {
   CLOSE,
   codeAt,
   COMMA,
+  DIGIT_NINE,
   DIGIT_ZERO,
   isBlank,
   isDigit,
@@ -18,39 +19,42 @@ const MAX_DECIMAL = 0x7fffffff;
 
 /** A place in an operand field, with the readers that all operand syntaxes share. */
 export class Cursor {
+  // Only `moveTo` sets these two.
   at = 0;
+  /** The character at this place; past the end, a blank. */
+  code: number;
 
   constructor(
     readonly text: string,
     readonly codePage: CodePage,
-  ) {}
-
-  // These three run for nearly every character, so they call nothing.
-  peek(): number {
-    const { text, at } = this;
-    return at < text.length ? text.charCodeAt(at) : BLANK;
+  ) {
+    this.code = codeAt(text, 0);
   }
 
-  /** Moves on by a character, and gives the one that is then next. */
-  next(): number {
+  /** Gives the character at the new place. */
+  moveTo(at: number): number {
     const { text } = this;
-    return ++this.at < text.length ? text.charCodeAt(this.at) : BLANK;
+    this.at = at;
+    return (this.code = at < text.length ? text.charCodeAt(at) : BLANK);
+  }
+
+  advance(count: number = 1): number {
+    return this.moveTo(this.at + count);
   }
 
   take(code: number): boolean {
-    const { text, at } = this;
-    if (at >= text.length || text.charCodeAt(at) !== code) return false;
-    this.at = at + 1;
+    if (this.code !== code) return false;
+    this.moveTo(this.at + 1);
     return true;
   }
 
-  /** The character after the next. */
-  peekSecond(): number {
+  /** The character after this one. */
+  peek(): number {
     return codeAt(this.text, this.at + 1);
   }
 
   isAtEnd(): boolean {
-    return isBlank(this.peek());
+    return isBlank(this.code);
   }
 
   /** What stands here, for a message. */
@@ -79,20 +83,15 @@ export class Cursor {
 
   word(): string {
     const start = this.at;
-    this.at = wordEnd(this.text, start);
+    this.moveTo(wordEnd(this.text, start));
     return this.text.slice(start, this.at);
   }
 
   decimal(): number {
-    const { text, at: start } = this;
+    const start = this.at;
     let value = 0;
-    let at = start;
-    for (; at < text.length; at++) {
-      const digit = text.charCodeAt(at) - DIGIT_ZERO;
-      if (digit < 0 || digit > 9) break;
-      value = value * 10 + digit;
-    }
-    this.at = at;
+    for (let { code } = this, at = start; code >= DIGIT_ZERO && code <= DIGIT_NINE; code = this.moveTo(++at))
+      value = value * 10 + code - DIGIT_ZERO;
     if (value > MAX_DECIMAL) throw new Flaw(169, 'a decimal term cannot exceed 2,147,483,647', start);
     return value;
   }
@@ -110,7 +109,7 @@ export class Cursor {
         content += text.slice(start, ++at);
         start = at + 1;
       } else if (code === QUOTE) {
-        this.at = at + 1;
+        this.moveTo(at + 1);
         return content + text.slice(start, at);
       }
     }
@@ -119,11 +118,12 @@ export class Cursor {
 
   /** Whether a hexadecimal, binary or character self-defining term starts here. */
   isAtQuotedTerm(): boolean {
-    return this.peekSecond() === QUOTE && 'XBC'.includes(this.text[this.at]);
+    return this.peek() === QUOTE && 'XBC'.includes(this.text[this.at]);
   }
 
   quotedTerm(): number {
-    const start = this.at++;
+    const start = this.at;
+    this.advance();
     const value = quotedTermValue(this.text[start], this.quoted(), this.codePage);
     if (value !== undefined) return value;
     throw new Flaw(169, `${this.text.slice(start, this.at)} is no self-defining term of 1 to 4 bytes`, start);

@@ -16,7 +16,7 @@ import {
   STAR,
 } from '../source/characters.js';
 import type { Cursor } from './cursor.js';
-import { type Item, type Tree, treeOf } from './grammar.js';
+import { type ArithmeticOperator, type Item, type Tree, treeOf } from './grammar.js';
 
 export interface SymbolTerm {
   readonly kind: 'symbol';
@@ -46,9 +46,8 @@ const LETTER_L = 0x4c;
 /** A symbol of a proper length, with no quote after it. */
 const PLAIN_SYMBOL = /[@-Z#$][@-Z#$0-9]{0,7}(?![@-Z#$0-9'])/y;
 /** By character code. */
-const OPERATORS = Array.from({ length: 128 }, (_, code) =>
-  (['+', '-', '*', '/'] as const).find((operator) => operator.charCodeAt(0) === code),
-);
+const OPERATORS = new Array<ArithmeticOperator | undefined>(128).fill(undefined);
+for (const operator of ['+', '-', '*', '/'] as const) OPERATORS[operator.charCodeAt(0)] = operator;
 const MAX_NESTING = 6;
 const MAX_TERMS = 20;
 /** Bounds runs of signs, which the parser follows by recursion. */
@@ -56,9 +55,9 @@ const MAX_ITEMS = 400;
 
 export function parseSymbol(cursor: Cursor): SymbolTerm {
   const offset = cursor.at;
-  if (!isLetter(cursor.peek())) {
+  if (!isLetter(cursor.code)) {
     throw new Flaw(
-      cursor.isAtEnd() || cursor.peek() === CLOSE ? 234 : 236,
+      cursor.isAtEnd() || cursor.code === CLOSE ? 234 : 236,
       `expected a term but found ${cursor.found()}`,
       offset,
     );
@@ -69,26 +68,26 @@ export function parseSymbol(cursor: Cursor): SymbolTerm {
 }
 
 /** Small numbers are so common that all their uses share one term. */
-const SMALL_NUMBERS: readonly Term[] = Array.from({ length: 256 }, (_, value) => ({ kind: 'number', value }));
+const SMALL_NUMBERS = Array.from({ length: 256 }, (_, value): Term => ({ kind: 'number', value }));
 
-export function numberTerm(value: number): Term {
-  return value >= 0 && value < SMALL_NUMBERS.length ? SMALL_NUMBERS[value] : { kind: 'number', value };
+export function parseNumber(cursor: Cursor): Term {
+  const value = cursor.decimal();
+  return value < SMALL_NUMBERS.length ? SMALL_NUMBERS[value] : { kind: 'number', value };
 }
 
-// term = symbol | self-defining term | * | L'symbol | L'*
-function parseTerm(cursor: Cursor, code: number): Term {
-  if (code >= DIGIT_ZERO && code <= DIGIT_NINE) return numberTerm(cursor.decimal());
-  const { text, at } = cursor;
+// term = symbol | * | L'symbol | L'* | X'...' | B'...' | C'...', where it is no decimal number
+function parseTerm(cursor: Cursor): Term {
+  const { text, at, code } = cursor;
+  if (code === STAR && cursor.take(STAR)) return LOCATION;
   const end = skip(PLAIN_SYMBOL, text, at);
   if (end > at) {
-    cursor.at = end;
+    cursor.moveTo(end);
     return { kind: 'symbol', name: text.slice(at, end), offset: at };
   }
-  if (cursor.take(STAR)) return LOCATION;
   if (code === EQUALS) throw new Flaw(214, 'a literal cannot stand here', at);
-  if (cursor.isAtQuotedTerm()) return numberTerm(cursor.quotedTerm());
-  if (code !== LETTER_L || cursor.peekSecond() !== QUOTE) return parseSymbol(cursor);
-  cursor.at += 2;
+  if (cursor.isAtQuotedTerm()) return { kind: 'number', value: cursor.quotedTerm() };
+  if (code !== LETTER_L || cursor.peek() !== QUOTE) return parseSymbol(cursor);
+  cursor.advance(2);
   return { kind: 'length', of: cursor.take(STAR) ? LOCATION : parseSymbol(cursor) };
 }
 
@@ -97,18 +96,17 @@ export function parseExpression(cursor: Cursor): Expression {
   const start = cursor.at;
   let items: Item<Term>[] | undefined;
   let depth = 0;
-  for (let terms = 1; ; terms++) {
-    let code = cursor.peek();
-    for (; code === OPEN || code === PLUS || code === MINUS; code = cursor.next()) {
+  for (let terms = 1, { code } = cursor; ; terms++, code = cursor.moveTo(cursor.at + 1)) {
+    for (; code === OPEN || code === PLUS || code === MINUS; code = cursor.advance()) {
       if (code === OPEN && ++depth > MAX_NESTING)
         throw new Flaw(233, `more than ${MAX_NESTING} levels of parentheses`, cursor.at);
       if ((items ??= []).push(OPERATORS[code] ?? '(') > MAX_ITEMS)
         throw new Flaw(168, 'the expression is too long', start);
     }
-    const term = parseTerm(cursor, code);
+    const term = code >= DIGIT_ZERO && code <= DIGIT_NINE ? parseNumber(cursor) : parseTerm(cursor);
     if (terms > MAX_TERMS) throw new Flaw(168, `the expression has more than ${MAX_TERMS} terms`, start);
     items?.push(term);
-    for (code = cursor.peek(); depth > 0 && code === CLOSE; code = cursor.next()) {
+    for (code = cursor.code; depth > 0 && code === CLOSE; code = cursor.advance()) {
       items?.push(')');
       depth--;
     }
@@ -117,7 +115,6 @@ export function parseExpression(cursor: Cursor): Expression {
       if (depth > 0) cursor.expectClose();
       return items === undefined ? term : treeOf(items, start);
     }
-    cursor.at++;
     (items ??= [term]).push(operator);
   }
 }
@@ -125,8 +122,8 @@ export function parseExpression(cursor: Cursor): Expression {
 export function parseOperand(cursor: Cursor): Operand {
   const offset = cursor.at;
   const value = parseExpression(cursor);
-  if (!cursor.take(OPEN)) return { offset, value, first: undefined, second: undefined };
-  const first = cursor.peek() === COMMA ? undefined : parseExpression(cursor);
+  if (cursor.code !== OPEN) return { offset, value, first: undefined, second: undefined };
+  const first = cursor.advance() === COMMA ? undefined : parseExpression(cursor);
   const second = cursor.take(COMMA) ? parseExpression(cursor) : undefined;
   cursor.expectClose();
   return { offset, value, first, second };
@@ -137,7 +134,7 @@ export type ExpressionList = readonly (Operand | undefined)[];
 
 function parseListEntry(cursor: Cursor): Operand | undefined {
   const offset = cursor.at;
-  if (cursor.peek() === COMMA || cursor.isAtEnd()) return undefined;
+  if (cursor.code === COMMA || cursor.isAtEnd()) return undefined;
   return { offset, value: parseExpression(cursor), first: undefined, second: undefined };
 }
 

@@ -25,7 +25,7 @@ function parseOperandOrLiteral(cursor: Cursor, found: { literal: LiteralTerm | u
   if (found.literal) throw new Flaw(214, 'an instruction can have only one literal', offset);
   const constant = parseConstant(cursor);
   found.literal = { kind: 'literal', text: cursor.text.slice(offset, cursor.at), constant };
-  if (cursor.peek() !== COMMA && !cursor.isAtEnd())
+  if (cursor.code !== COMMA && !cursor.isAtEnd())
     throw new Flaw(161, 'a literal must be the whole operand', cursor.at);
   return { offset, value: found.literal, first: undefined, second: undefined };
 }

@@ -6,7 +6,7 @@ import { Cursor } from './cursor.js';
 import { type Expression, parseExpression } from './expression.js';
 
 function closingString(cursor: Cursor): string {
-  if (cursor.peek() !== QUOTE) throw new Flaw(175, `expected a quote but found ${cursor.found()}`, cursor.at);
+  if (cursor.code !== QUOTE) throw new Flaw(175, `expected a quote but found ${cursor.found()}`, cursor.at);
   const text = cursor.quoted();
   if (!cursor.isAtEnd()) throw new Flaw(185, `expected a blank but found ${cursor.found()}`, cursor.at);
   return text;
@@ -20,10 +20,10 @@ export function parseString(operand: string, codePage: CodePage): string {
 /** Without a severity, the note is only a comment in the listing. */
 export function parseMnote(operand: string, codePage: CodePage): { severity?: Expression; message: string } {
   const cursor = new Cursor(operand, codePage);
-  if (cursor.peek() === QUOTE) return { message: closingString(cursor) };
+  if (cursor.code === QUOTE) return { message: closingString(cursor) };
   const isComment = cursor.take(STAR);
   let severity: Expression | undefined;
-  if (!isComment) severity = cursor.peek() === COMMA ? { kind: 'number', value: 1 } : parseExpression(cursor);
+  if (!isComment) severity = cursor.code === COMMA ? { kind: 'number', value: 1 } : parseExpression(cursor);
   if (!cursor.take(COMMA)) throw new Flaw(178, `expected a comma but found ${cursor.found()}`, cursor.at);
   return { severity, message: closingString(cursor) };
 }
