@@ -59,8 +59,8 @@ export interface Assembly {
   sourceMap(): SourceMap;
 }
 
-/** Columns 33-47 of the END card: one translator, its name and its version. */
-const TRANSLATOR = '1HASPKIT   0100';
+/** Columns 34-47 of the END card: our name and version. */
+const TRANSLATOR = 'HASPKIT   0100';
 
 /** False if a limit ended the work. */
 function runPhases(

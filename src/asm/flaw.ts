@@ -28,6 +28,13 @@ export class Flaw extends Error {
     super(message);
   }
 
+  /** Puts `flaw` at the end of the chain that starts here. */
+  followedBy(flaw: Flaw): this {
+    if (this.next) this.next.followedBy(flaw);
+    else this.next = flaw;
+    return this;
+  }
+
   get severity(): number {
     if (WARNINGS.has(this.number)) return Severity.warning;
     return SEVERE.has(this.number) ? Severity.severe : Severity.error;

@@ -141,3 +141,13 @@ test('both kinds of expression agree with integer arithmetic', () => {
     }),
   );
 });
+
+test('the second operand of END is punched as a second translator, in columns 53-71', () => {
+  const endCard = (operand) => {
+    const { cards, diagnostics } = assembleText(`P CSECT\n DC H'0'\n END ${operand}`);
+    return [DEFAULT_CODE_PAGE.decode(cards.at(-1).subarray(32, 71)), diagnostics.map(({ id }) => id)];
+  };
+  expect(endCard('P,(COMPILER,0203,75120)')).toEqual(['2HASPKIT   010070001COMPILER  020375120', []]);
+  expect(endCard(',(COMPILER,0203)')).toEqual(['1HASPKIT   010070001'.padEnd(39), ['IFO254']]);
+  expect(endCard('P,')).toEqual(['1HASPKIT   010070001'.padEnd(39), []]);
+});

@@ -38,7 +38,7 @@ test('the listing has the parts and columns of Assembler XF', () => {
     '                                     12 GO       LOAD  =A(P)',
     '000000 5810 F010      00010          13+GO       L     1,=A(P)        A REMARK                                  00000040',
     '                                     14+    *,DONE',
-    '000004 0000 0000 0000 00000          15          MVC   GO(2),NONE',
+    '000004 0000 0000 0000 00000 00000    15          MVC   GO(2),NONE',
     '         *** ERROR ***',
     "00000A C1                            16          DC    C'A'",
     '00000B 00',
@@ -95,4 +95,70 @@ test('without a listing the deck and the diagnostics are the same', () => {
   const [listed, unlisted] = [true, false].map((listing) => assembleText(SOURCE, { listing }));
   expect(unlisted.listing).toEqual([]);
   for (const part of ['cards', 'diagnostics', 'symbols']) expect(unlisted[part]).toEqual(listed[part]);
+});
+
+const pagesOf = (text) =>
+  assembleText(text)
+    .listing.join('\n')
+    .split(/^1/m)
+    .map((page) => page.replace(/\n$/, '').split('\n'))
+    .filter(([, columns = '']) => columns.includes('OBJECT CODE'));
+
+test('a SPACE that fits is printed, at the top of a page too; one that does not ends the page', () => {
+  const lengths = (text) => pagesOf(text).map((page) => page.length - 2);
+  expect(lengths(`${'*\n'.repeat(52)} SPACE 3\n SPACE 2\n SPACE 1\n END`)).toEqual([55, 2]);
+  expect(lengths(`${'*\n'.repeat(53)} SPACE 3\n END`)).toEqual([53, 1]);
+  expect(lengths(`*\n TITLE 'NEXT'\n SPACE 2\n END`)).toEqual([1, 3]);
+});
+
+test('under NOGEN a generated TITLE starts no page, but heads the next', () => {
+  const pages = pagesOf(` MACRO\n M\n TITLE 'INNER'\n MEND\n PRINT NOGEN\n M\n*\n EJECT\n END`);
+  expect(pages.map(([top]) => top.includes('INNER'))).toEqual([false, true]);
+});
+
+test('the card after REPRO has a number of its own', () => {
+  const lines = bodyOf(assembleText(' REPRO\nANY TEXT\n END')).map((line) => line.trim());
+  expect(lines.slice(0, 3)).toEqual(['1  REPRO', '2 ANY TEXT', '3  END']);
+});
+
+test('EQU and ORG show their whole value, even after an error', () => {
+  const body = bodyOf(assembleText("P CSECT\nBIG EQU X'12345678'\nBAD EQU NONE\n DS 3F\n ORG NONE\n END"));
+  const left = (text) => body.find((line) => line.includes(text)).slice(0, 33);
+  expect([left('BIG EQU'), left('BAD EQU'), left(' ORG')]).toEqual([
+    '                         12345678',
+    '                            00000',
+    '00000C                      0000C',
+  ]);
+});
+
+test('the cross-reference has every use, 15 to a line, and literals by address', () => {
+  const body = bodyOf(
+    assembleText(`
+A CSECT
+ USING A,1
+B CSECT
+ USING B,2
+ L 0,=H'2'
+ LTORG
+ L 0,=H'1'
+A CSECT
+N EQU 1
+ DC 3AL1(${Array(16).fill('N').join(',')})
+ END`),
+  );
+  const entry = body.findLastIndex((line) => line.startsWith('N  '));
+  expect(body.slice(entry, entry + 2).map((line) => line.slice(31).split(' ').length)).toEqual([15, 1]);
+  expect(body.findLast((line) => line.startsWith('A  ')).slice(31)).toBe('00002 00009');
+  expect(body.filter((line) => line.startsWith('=')).map((line) => line.slice(0, 5))).toEqual([
+    "=H'1'",
+    "=H'2'",
+  ]);
+});
+
+test('a literal longer than a line goes on in the cross-reference', () => {
+  const literal = `=C'${'AB'.repeat(59)}'`;
+  const cards = ` LA 1,${literal}`.match(/^.{71}|.{1,56}/g);
+  const body = bodyOf(assembleText(`P CSECT\n USING P,1\n${cards.join(`X\n${' '.repeat(15)}`)}\n END`));
+  const at = body.indexOf(literal.slice(0, 120));
+  expect(body[at + 1]).toBe("     B'  00118 00000008 00005  00003");
 });

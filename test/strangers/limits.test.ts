@@ -92,6 +92,12 @@ test.each(['a byte-order mark', 'UTF-16', 'CRLF', 'CR', 'no last line end', 'a c
   },
 );
 
+test.each([0, 1, 32_767, 32_768])('a long line is measured exactly when it starts at byte %i', (start) => {
+  const check = (length) => checkLines(Buffer.from(`${'\n'.repeat(start)}${'A'.repeat(length)}\nB\n`), 'in');
+  expect(() => check(65_536)).not.toThrow();
+  expect(() => check(65_537)).toThrow('bytes in a line');
+});
+
 test('standard input is read whole, however it comes in pieces', () => {
   const input = Array.from({ length: 40_000 }, (_, card) => `${String(card).padStart(80, 'X')}\n`).join('');
   const folder = scratchFolder();

@@ -34,6 +34,8 @@ export class Assembler {
   section: Section | undefined = undefined;
   deckName = '';
   entry: EndRecord['entry'] = undefined;
+  /** The second item of identification on the END card. */
+  sourceTranslator = '';
   hasEnded = false;
   /** How many times PUSH PRINT has not been popped. */
   savedPrintOptions = 0;
@@ -134,7 +136,7 @@ export class Assembler {
     const message =
       found && `${found.name} must be defined before this use, not in statement ${found.statement}`;
     const revised = message ? new Flaw(231, message, flaw.offset) : flaw;
-    if (found) this.symbols.noteReference(found, this.evaluator.statementNumber);
+    if (found) this.symbols.noteReference(found, this.evaluator.statementNumber, flaw.offset);
     revised.next = flaw.next && this.withHindsight(flaw.next);
     return revised;
   }

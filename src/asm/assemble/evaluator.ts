@@ -13,7 +13,7 @@ export class UndefinedSymbol extends Flaw {
 }
 
 /** Where relocatability decides what is allowed, XF counts an undefined symbol as a severe error. */
-export function withUnknownRelocation(flaws: Flaw): Flaw {
+function withUnknownRelocation(flaws: Flaw): Flaw {
   let last = flaws;
   while (last.next) last = last.next;
   if (last instanceof UndefinedSymbol)
@@ -86,7 +86,11 @@ export class Evaluator {
     const { symbols } = this;
     const definition = symbols.definitions.get(term.name);
     if (symbols.keepsReferences)
-      symbols.noteReference(definition ?? symbols.undefinedNamed(term.name), this.statementNumber);
+      symbols.noteReference(
+        definition ?? symbols.undefinedNamed(term.name),
+        this.statementNumber,
+        term.offset,
+      );
     if (definition === undefined) throw new UndefinedSymbol(term);
     return definition;
   }
@@ -101,7 +105,11 @@ export class Evaluator {
       return flaws && flaws !== rest && isProduct ? withUnknownRelocation(flaws) : flaws;
     }
     if (expression.kind !== 'symbol' || this.symbols.definitions.has(expression.name)) return rest;
-    this.symbols.noteReference(this.symbols.undefinedNamed(expression.name), this.statementNumber);
+    this.symbols.noteReference(
+      this.symbols.undefinedNamed(expression.name),
+      this.statementNumber,
+      expression.offset,
+    );
     return Object.assign(new UndefinedSymbol(expression), { next: rest });
   }
 

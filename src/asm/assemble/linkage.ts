@@ -5,10 +5,10 @@ import type { Statement } from '../statement.js';
 import { OperandField } from '../syntax/operand-field.js';
 import { optionsOf } from '../syntax/text-operands.js';
 import type { Assembler } from './assembler.js';
+import { arrange, endOf } from './data.js';
 import { boundaryOf } from './layout.js';
 import { DOUBLEWORD, type Section } from './section.js';
 import { ADDRESS_SPACE, type EntryPoint, roundUp } from './sections.js';
-import { arrange, endOf } from './data.js';
 import { sectionOf, ZERO } from './value.js';
 
 /** A section's name is a symbol too. If that fails, the section goes without a name. */
@@ -27,6 +27,9 @@ export function assembleSection(assembler: Assembler, statement: Statement, kind
   if (!section) {
     section = sections.add(kind, name);
     if (name !== '') assembler.defineName(statement, section.at(0), 1);
+  } else {
+    const definition = assembler.symbols.definitions.get(name);
+    if (definition) assembler.symbols.noteReference(definition, statement.number);
   }
   assembler.section = section;
   assembler.place(statement, section, section.counter);
@@ -98,22 +101,28 @@ export function assembleEntry(assembler: Assembler, statement: Statement): void 
           offset,
         );
       }
-      assembler.symbols.noteReference(definition, statement.number);
+      assembler.symbols.noteReference(definition, statement.number, offset);
       // A section's name is an entry point already.
       if (section.name !== name) entry.value = definition.value;
     });
   }
 }
 
+/** The second operand of END names the compiler that wrote the source, with its version and the date. */
+function noteTranslator(assembler: Assembler, statement: Statement, text: string, offset: number): void {
+  const match = /^\(([ -+\--~]{0,10}),([!-~]{4}),([!-~]{5})\)/.exec(text);
+  if (match) assembler.sourceTranslator = match[1].padEnd(10) + match[2] + match[3];
+  else
+    assembler.report.flag(statement, new Flaw(254, 'the second operand must be (name,vvmm,yyddd)', offset));
+}
+
 export function assembleEnd(assembler: Assembler, statement: Statement): void {
   const { section, evaluator } = assembler;
   const counter = section?.counter ?? 0;
   assembler.hasEnded = true;
-  // A second operand names the translator that wrote the source.
-  const [operand] = new OperandField(
-    statement.operand.text.replace(/,\(.*/, ''),
-    assembler.codePage,
-  ).asExpressions();
+  const [first, ...rest] = statement.operand.text.split(',');
+  if (rest.join('') !== '') noteTranslator(assembler, statement, rest.join(','), first.length + 1);
+  const [operand] = new OperandField(first, assembler.codePage).asExpressions();
   if (!operand) return;
   assembler.later(statement, () => {
     if (section) evaluator.standAt(section, counter);

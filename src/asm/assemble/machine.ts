@@ -10,7 +10,7 @@ import { explicitAddress } from './base-registers.js';
 import { useLiteral } from './literals.js';
 import type { Section, Value } from './section.js';
 import type { Definition } from './symbols.js';
-import { absolute } from './value.js';
+import { absolute, ZERO } from './value.js';
 
 /** For each rule, a bit for each register that it allows, and those in words. */
 const REGISTER_RULES: Readonly<Record<RegisterRule, readonly [number, string]>> = {
@@ -54,6 +54,8 @@ class PendingInstruction implements Task {
       } catch (error) {
         assembler.report.flag(statement, asFlaw(error));
         isSound = false;
+        const field = fields[index];
+        if (field.kind === 'storage') this.listAddress(field.at, ZERO);
       }
     }
     if (!isSound) assembler.text.bytes.fill(0, this.start, this.start + length);
@@ -109,10 +111,14 @@ class PendingInstruction implements Task {
         );
       }
     }
-    const { placement } = this.statement;
-    if (placement && at === 4) placement.address1 = address;
-    else if (placement) placement.address2 = address;
+    this.listAddress(at, address);
     if (extra) this.store(extra.at, extra.bits, this.extraValue(extra, operand));
+  }
+
+  private listAddress(at: number, address: Value): void {
+    const { placement } = this.statement;
+    if (placement && at === 4) placement.address1 ??= address;
+    else if (placement) placement.address2 ??= address;
   }
 
   private extraValue(

@@ -35,7 +35,9 @@ export function rldItemsOf({ text }: Assembler): RldItem[] {
   );
 }
 
-export function recordsOf(assembler: Assembler, signature: string): ObjectRecord[] {
+export function recordsOf(assembler: Assembler, identification: string): ObjectRecord[] {
+  const { sourceTranslator } = assembler;
+  const signature = `${sourceTranslator === '' ? 1 : 2}${identification}${sourceTranslator}`;
   const [symbols, relocations] = [esdItemsOf(assembler), rldItemsOf(assembler)];
   return [
     ...assembler.leadingCards.map((image) => ({ kind: 'other' as const, image })),

@@ -5,7 +5,7 @@ import type { Statement } from '../statement.js';
 import type { Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
 import { addRelocation, relocateValue } from './constants.js';
-import { DOUBLEWORD, type Section } from './section.js';
+import { DOUBLEWORD, type Section, type Value } from './section.js';
 import { ABSOLUTE, placed, sectionOf, ZERO } from './value.js';
 
 const NO_OPERATION = 0x07;
@@ -103,6 +103,9 @@ export function assembleOrg(assembler: Assembler, statement: Statement): void {
   const section = assembler.openSection();
   const before = assembler.locate(1);
   assembler.defineName(statement, section.at(before), 1);
+  const placement = assembler.place(statement, section, before);
+  let after = before;
+  if (placement) assembler.later(statement, () => (placement.address2 = section.at(after)));
   const [operand, ...rest] = statement.operand.asExpressions();
   if (rest.some(Boolean)) throw new Flaw(211, 'ORG takes one operand');
   const value = operand ? assembler.evaluator.valueOf(operand.value, 0) : section.at(section.length);
@@ -111,8 +114,12 @@ export function assembleOrg(assembler: Assembler, statement: Statement): void {
   if (sectionOf(value) !== section) throw new Flaw(173, 'ORG needs an address in this section');
   if (value.number < 0) throw new Flaw(172, 'ORG goes back past the start of the section');
   assembler.moveTo(value.number);
-  const placement = assembler.place(statement, section, before);
-  if (placement) assembler.later(statement, () => (placement.address2 = section.at(value.number)));
+  after = value.number;
+}
+
+function listValue(assembler: Assembler, statement: Statement, value: Value): void {
+  const placement = assembler.place(statement);
+  if (placement) assembler.later(statement, () => (placement.address2 = placed(value)));
 }
 
 export function assembleEqu(assembler: Assembler, statement: Statement): void {
@@ -133,7 +140,6 @@ export function assembleEqu(assembler: Assembler, statement: Statement): void {
     if (typeOperand) evaluator.inRange(typeOperand, 0xff, 66, 'type');
   } finally {
     assembler.defineName(statement, value, length);
+    listValue(assembler, statement, value);
   }
-  const placement = assembler.place(statement);
-  if (placement) assembler.later(statement, () => (placement.address2 = placed(value)));
 }

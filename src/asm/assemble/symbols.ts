@@ -8,8 +8,15 @@ export interface Definition {
   length: number;
   /** The number of the statement that defines it. */
   statement: number;
-  /** Statement numbers, kept only for a listing. */
-  references: number[] | undefined;
+  /** Kept only for a listing. Each is a statement and an offset, so a term that is evaluated twice counts once. */
+  references: Set<number> | undefined;
+}
+
+const OFFSETS = 2 ** 8;
+
+/** The number of the statement of each reference, in order. */
+export function referringStatements({ references = new Set() }: Definition): number[] {
+  return Array.from(references, (reference) => Math.floor(reference / OFFSETS)).sort((a, b) => a - b);
 }
 
 export class SymbolTable {
@@ -33,10 +40,10 @@ export class SymbolTable {
     return entry;
   }
 
-  noteReference(definition: Definition, statement: number): void {
+  noteReference(definition: Definition, statement: number, offset: number = 0): void {
     if (!this.keepsReferences) return;
-    const references = (definition.references ??= []);
-    if (references.at(-1) !== statement) references.push(statement);
+    const references = (definition.references ??= new Set());
+    references.add(statement * OFFSETS + (offset % OFFSETS));
   }
 
   /** Called between the passes, once the sections have their origins. */

@@ -4,21 +4,35 @@ import type { Statement } from '../statement.js';
 import type { Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
 import { REGISTERS, RANGE } from './base-registers.js';
-import { type Evaluator, withUnknownRelocation } from './evaluator.js';
+import type { Evaluator } from './evaluator.js';
 import type { Value } from './section.js';
 import { ABSOLUTE, sectionOf } from './value.js';
 
+/** Whatever is wrong with a register, the statement as a whole is flagged too. */
 function registerOf(evaluator: Evaluator, operand: Operand | undefined): number {
   if (!operand) throw new Flaw(195, 'a register is missing');
-  return evaluator.inRange(operand, REGISTERS - 1, 195, 'register');
+  const { value, offset } = operand;
+  try {
+    const register = evaluator.numberOf(value, offset, 195, 'register');
+    if (register >= 0 && register < REGISTERS) return register;
+    throw new Flaw(195, `there is no register ${register}`, offset);
+  } catch (error) {
+    const flaw = asFlaw(error);
+    throw flaw.number === 195 ? flaw : flaw.followedBy(new Flaw(195, 'the register is unknown', offset));
+  }
 }
 
 function baseAddress(evaluator: Evaluator, { value, offset }: Operand): Value {
+  let base: Value;
   try {
-    return evaluator.valueOf(value, offset);
+    base = evaluator.valueOf(value, offset);
   } catch (error) {
-    throw withUnknownRelocation(asFlaw(error));
+    throw asFlaw(error).followedBy(
+      new Flaw(217, 'the relocatability of the base address is unknown', offset),
+    );
   }
+  if (base.relocation === ABSOLUTE || sectionOf(base)) return base;
+  throw new Flaw(217, 'the base address is complexly relocatable', offset);
 }
 
 export function assembleUsing(assembler: Assembler, statement: Statement): void {
@@ -31,31 +45,41 @@ export function assembleUsing(assembler: Assembler, statement: Statement): void 
   assembler.later(statement, () => {
     evaluator.standAt(section, counter);
     const value = baseAddress(evaluator, base);
-    const { number, relocation } = value;
-    if (relocation !== ABSOLUTE && !sectionOf(value))
-      throw new Flaw(213, 'the base address is complexly relocatable');
     const placement = assembler.place(statement);
     if (placement) placement.address2 = value;
+    let { number } = value;
     registers.forEach((operand, index) => {
-      bases.contents[registerOf(evaluator, operand)] = { number: number + index * RANGE, relocation };
+      const register = registerOf(evaluator, operand);
+      if (register === 0 && index > 0)
+        throw new Flaw(195, 'register 0 can only be the first', operand?.offset);
+      // As a base the machine takes register 0 for zero, whatever the statement says.
+      if (register === 0) number = 0;
+      bases.contents[register] = { number: number + index * RANGE, relocation: value.relocation };
     });
   });
 }
 
+/** As in XF, a faulty operand is passed over, but a register that is not in use ends the statement. */
+function drop(
+  { evaluator, bases, report }: Assembler,
+  statement: Statement,
+  operand: Operand | undefined,
+): void {
+  let register: number;
+  try {
+    register = registerOf(evaluator, operand);
+  } catch (error) {
+    return report.flag(statement, asFlaw(error));
+  }
+  if (!bases.contents[register])
+    throw new Flaw(195, `register ${register} is not in use as a base`, operand?.offset);
+  bases.contents[register] = undefined;
+}
+
 export function assembleDrop(assembler: Assembler, statement: Statement): void {
-  const { evaluator, bases } = assembler;
   const operands = statement.operand.asExpressions();
   assembler.later(statement, () => {
-    if (operands.every((operand) => !operand)) return void bases.contents.fill(undefined);
-    for (const operand of operands) {
-      const register = registerOf(evaluator, operand);
-      if (!bases.contents[register]) {
-        assembler.report.flag(
-          statement,
-          new Flaw(195, `register ${register} is not in use as a base`, operand?.offset),
-        );
-      }
-      bases.contents[register] = undefined;
-    }
+    if (operands.every((operand) => !operand)) assembler.bases.contents.fill(undefined);
+    else for (const operand of operands) drop(assembler, statement, operand);
   });
 }

@@ -34,7 +34,11 @@ function listProgram(pages: Pages, assembler: Assembler, flagged: readonly Flagg
   );
   const entries = [...symbols.definitions.values(), ...symbols.duplicates, ...undefinedNames];
   listCrossReference(pages, 'CROSS-REFERENCE', inEbcdicOrder(entries, codePage));
-  listCrossReference(pages, 'LITERAL CROSS-REFERENCE', assembler.literals.pooled);
+  listCrossReference(
+    pages,
+    'LITERAL CROSS-REFERENCE',
+    assembler.literals.pooled.toSorted((a, b) => a.value.number - b.value.number),
+  );
 }
 
 export function makeListing(

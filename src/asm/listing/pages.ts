@@ -2,7 +2,7 @@
 import { printable } from '../../diagnostics/format.js';
 import { inLatin1 } from '../source/characters.js';
 
-const LINE_WIDTH = 120;
+export const LINE_WIDTH = 120;
 const LINES_A_PAGE = 55;
 const STAMP_COLUMN = 97;
 const PAGE_COLUMN = 111;
@@ -12,8 +12,8 @@ export class Pages {
   private title = '';
   private columns = '';
   private pageNumber = 0;
-  /** 0 if the next line starts a page. */
-  private linesLeft = 0;
+  /** On a page whose headings are still to come, all of them. */
+  private linesLeft = LINES_A_PAGE;
 
   constructor(
     private readonly deckName: string,
@@ -25,19 +25,25 @@ export class Pages {
 
   /** Starts a new page, which appears once something is printed on it. */
   start(title: string = this.title, columns: string = this.columns): void {
-    [this.title, this.columns, this.linesLeft] = [title, columns, 0];
+    [this.title, this.columns, this.linesLeft] = [title, columns, LINES_A_PAGE];
+  }
+
+  /** For the pages after this one. */
+  retitle(title: string): void {
+    this.title = title;
   }
 
   print(text: string): void {
-    const startsPage = this.linesLeft === 0;
+    if (this.linesLeft === 0) this.start();
+    const startsPage = this.linesLeft === LINES_A_PAGE;
     if (startsPage) this.printHeadings();
     this.add(startsPage ? '0' : ' ', text);
     this.linesLeft--;
   }
 
-  /** Blank lines that would fill the page end it instead. */
+  /** Blank lines that do not fit on the page end it instead. */
   space(count: number): void {
-    if (count >= this.linesLeft) return void (this.linesLeft = 0);
+    if (count > this.linesLeft) return this.start();
     for (let line = 0; line < count; line++) this.print('');
   }
 
@@ -47,7 +53,6 @@ export class Pages {
     const left = `${this.deckName.padEnd(8)} ${this.title}`.padEnd(room).slice(0, room) + heading;
     this.add('1', `${left.slice(0, PAGE_COLUMN)}PAGE ${String(++this.pageNumber).padStart(4)}`);
     this.add('-', this.columns.padEnd(STAMP_COLUMN) + this.stamp);
-    this.linesLeft = LINES_A_PAGE;
   }
 
   private add(control: string, text: string): void {

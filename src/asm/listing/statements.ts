@@ -79,10 +79,11 @@ export class StatementLister {
     const isObeyedOnly = directive !== undefined && this.obey(directive, statement.operand.text, isVisible);
     if (!isOn && !this.options.isOn) return;
     const isGenerated = !isLiteral && (invocation !== undefined || statement.isSubstituted);
-    if (statement.source.statementCount > 1)
+    if (statement.source.isComment && statement.source.statementCount > 1)
       return isVisible ? this.printComments(statement, isGenerated) : undefined;
     const note = directive === 'MNOTE' && isGenerated ? noteOf(statement.operand.text) : undefined;
     if (isFlagged || (directive === 'PRINT' && !invocation) || (isVisible && !isObeyedOnly)) {
+      if (isVisible) this.printFill(statement.placement);
       this.print(statement, note === undefined ? cardsOf(statement) : wrap(note, ''), isGenerated);
     }
     if (isFlagged && note === undefined) this.pages.print('         *** ERROR ***');
@@ -95,7 +96,8 @@ export class StatementLister {
       this.saved.push({ ...this.options });
     else if (directive === 'POP' && optionsOf(operand).includes('PRINT'))
       this.options = this.saved.pop() ?? this.options;
-    else if (directive === 'TITLE') this.pages.start(this.titleOf(operand));
+    else if (directive === 'TITLE' && isVisible) this.pages.start(this.titleOf(operand));
+    else if (directive === 'TITLE') this.pages.retitle(this.titleOf(operand));
     else if (directive === 'EJECT' && isVisible) this.pages.start();
     else if (directive === 'SPACE' && isVisible) this.pages.space(lineCountOf(operand) ?? 1);
     return directive === 'TITLE' || directive === 'EJECT' || directive === 'SPACE';
@@ -124,11 +126,14 @@ export class StatementLister {
     }
   }
 
-  private print(statement: Statement, cards: readonly string[], isGenerated: boolean): void {
-    const { placement, number, operation } = statement;
-    const isInstruction = operation?.kind === 'instruction';
+  private printFill(placement: Placement | undefined): void {
     if (placement && placement.fill > 0)
       this.pages.print(this.codeLine(placement, -placement.fill, placement.fill, false));
+  }
+
+  private print(statement: Statement, cards: readonly string[], isGenerated: boolean): void {
+    const { placement, number, operation, source } = statement;
+    const isInstruction = operation?.kind === 'instruction';
     const left = placement ? this.leftColumns(placement, isInstruction) : '';
     const mark = isGenerated ? '+' : ' ';
     this.pages.print(left.padEnd(NUMBER_COLUMN) + String(number).padStart(6) + mark + cards[0]);
@@ -137,13 +142,21 @@ export class StatementLister {
       const at = line * BYTES_A_LINE;
       const code =
         placement && line < codeLines ? this.codeLine(placement, at, placement.codeLength - at, false) : '';
-      this.pages.print(line < cards.length ? code.padEnd(SOURCE_COLUMN - 1) + mark + cards[line] : code);
+      // The card after REPRO counts as a statement.
+      const lead =
+        source.statementCount > 1
+          ? String(number + 1).padStart(SOURCE_COLUMN - 1)
+          : code.padEnd(SOURCE_COLUMN - 1);
+      this.pages.print(line < cards.length ? lead + mark + cards[line] : code);
     }
   }
 
   private leftColumns(placement: Placement, isInstruction: boolean): string {
     const { address1, address2, codeLength } = placement;
     const code = this.codeLine(placement, 0, codeLength, isInstruction);
+    // Without code beside it, a value has room for all its digits.
+    if (address2 && codeLength === 0)
+      return code + hex(address2.number >>> 0, 5).padStart(NUMBER_COLUMN - code.length);
     return (address1 ?? address2)
       ? `${code.padEnd(22)}${addressColumn(address1)} ${addressColumn(address2)}`
       : code;

@@ -3,11 +3,11 @@ import type { CodePage } from '../../cards/codepage.js';
 import { hex } from '../../diagnostics/format.js';
 import type { EsdItem, RldItem } from '../../object/model.js';
 import { rldFlags } from '../../object/writer.js';
-import type { Definition } from '../assemble/symbols.js';
+import { type Definition, referringStatements } from '../assemble/symbols.js';
 import type { FlaggedStatement } from '../report.js';
-import type { Pages } from './pages.js';
+import { LINE_WIDTH, type Pages } from './pages.js';
 
-const REFERENCES_A_LINE = 14;
+const REFERENCES_A_LINE = 15;
 const MESSAGE_WIDTH = 100;
 
 const indented = (title: string, indent: number): string => ' '.repeat(indent) + title;
@@ -53,15 +53,23 @@ function attributeColumns({ length, value, statement }: Definition): string {
   return `${fiveDigits(length)} ${hex(value.number >>> 0, 8)} ${fiveDigits(statement)}`;
 }
 
+/** Prints what does not fit in the column of names, on lines of its own, and gives the rest. */
+function printLongName(pages: Pages, name: string): string {
+  let rest = name;
+  for (; rest.length > LINE_WIDTH; rest = indented(rest.slice(LINE_WIDTH), 5)) pages.print(rest);
+  if (rest.length <= 8) return rest;
+  pages.print(rest);
+  return '';
+}
+
 /** A second definition of a symbol follows the first in `definitions`. */
 export function listCrossReference(pages: Pages, title: string, definitions: readonly Definition[]): void {
   pages.start(indented(title, 41), 'SYMBOL    LEN   VALUE   DEFN    REFERENCES');
   definitions.forEach((definition, index) => {
-    const { name, references = [] } = definition;
-    if (name.length > 8) pages.print(name);
-    let lead = `${(name.length > 8 ? '' : name).padEnd(8)} ${attributeColumns(definition)}`;
+    const { name } = definition;
+    let lead = `${printLongName(pages, name).padEnd(8)} ${attributeColumns(definition)}`;
     const isDuplicate = index > 0 && definitions[index - 1].name === name && !name.startsWith('=');
-    const numbers = isDuplicate ? ['****DUPLICATE****'] : references.sort((a, b) => a - b).map(fiveDigits);
+    const numbers = isDuplicate ? ['****DUPLICATE****'] : referringStatements(definition).map(fiveDigits);
     for (let at = 0; at === 0 || at < numbers.length; at += REFERENCES_A_LINE) {
       pages.print(`${lead.padEnd(31)}${numbers.slice(at, at + REFERENCES_A_LINE).join(' ')}`);
       lead = '';

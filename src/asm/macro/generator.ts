@@ -154,6 +154,7 @@ export class Generator implements Environment {
     const operation = written?.kind === 'control' ? undefined : (written ?? this.findGenerated(mnemonic));
     if (!operation) throw unknownOperation(source.operation, mnemonic);
     const number = context.numbering.next();
+    context.numbering.count += source.statementCount - 1;
     const statement = {
       number,
       source,

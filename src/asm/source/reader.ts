@@ -40,13 +40,14 @@ export function readStatement(deck: TextDeck, firstCard: number, format: CardFor
   const operation = fields?.[3] ?? '';
   const isFolded = LOWER_CASE.test(operation);
   // The card after REPRO is data, whatever it looks like.
-  if ((isFolded ? upperCase(operation) : operation) === 'REPRO' && last + 1 < lines.length) last++;
+  const hasDataCard = (isFolded ? upperCase(operation) : operation) === 'REPRO' && last + 1 < lines.length;
+  if (hasDataCard) last++;
   const statement = {
     deck,
     format,
     firstCard,
     cardCount: last - firstCard + 1,
-    statementCount: 1,
+    statementCount: hasDataCard ? 2 : 1,
     text,
     isComment: name === '' && operation === '',
     name,

@@ -17,7 +17,7 @@ export interface SourceStatement {
   /** The index of its first card in the deck. */
   readonly firstCard: number;
   readonly cardCount: number;
-  /** More than 1 for a block of comment cards, which is handled as a whole. */
+  /** More than 1 for a block of comment cards, which is handled as a whole, and for REPRO with its card. */
   readonly statementCount: number;
   /** The statement columns of all its cards, joined. */
   readonly text: string;

@@ -1,7 +1,7 @@
 // The operands that are text or options. The assembly phase checks them; the listing obeys them.
 import type { CodePage } from '../../cards/codepage.js';
 import { Flaw } from '../flaw.js';
-import { COMMA, QUOTE, STAR } from '../source/characters.js';
+import { COMMA, isLetter, QUOTE, STAR } from '../source/characters.js';
 import { Cursor } from './cursor.js';
 import { type Expression, parseExpression } from './expression.js';
 
@@ -21,6 +21,8 @@ export function parseString(operand: string, codePage: CodePage): string {
 export function parseMnote(operand: string, codePage: CodePage): { severity?: Expression; message: string } {
   const cursor = new Cursor(operand, codePage);
   if (cursor.code === QUOTE) return { message: closingString(cursor) };
+  if (isLetter(cursor.code) && !cursor.isAtQuotedTerm())
+    throw new Flaw(178, 'the severity must be a number, not a symbol');
   const isComment = cursor.take(STAR);
   let severity: Expression | undefined;
   if (!isComment) severity = cursor.code === COMMA ? { kind: 'number', value: 1 } : parseExpression(cursor);

@@ -27,6 +27,22 @@ P        CSECT
          LA    1,5001                   => 4110 5001
          USING P                        => IFO195
          USING NONE,6                   => IFO188 IFO217
+         USING P+MAP,6                  => IFO217
+* REGISTER 0 HOLDS ZERO WHATEVER IS SAID, AND CAN ONLY COME FIRST
+         DROP  ,
+         USING P+64,0,1
+         LA    1,P+8                    => 4110 0008
+         LA    1,P+4100                 => 4110 1004
+         DROP  ,
+         USING P,8,0                    => IFO195
+         LA    1,P+8                    => 4110 8008
+* A BAD REGISTER ENDS A USING. DROP GOES ON, BUT NOT PAST AN IDLE ONE
+         USING P,9,P,10                 => IFO195
+         LA    1,P+8192                 => IFO209
+         DROP  2,9                      => IFO195
+         LA    1,P+8                    => 4110 9008
+         DROP  NONE,16,9                => IFO188 IFO195 IFO195
+         LA    1,P+8                    => 4110 8008
 MAP      DSECT
          DS    F
 FIELD    DS    F

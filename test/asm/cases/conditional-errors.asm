@@ -13,6 +13,8 @@
          MEND
          LCLA  &A,&V(2)
          LCLC  &C
+FOUR     EQU   4
+         MNOTE FOUR,'NO SYMBOL'         => IFO178
          LCLB  &A                       => IFO005
 &A       SETC  'X'                      => IFO031
 &A       SETA  'X'                      => IFO021
