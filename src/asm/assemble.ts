@@ -79,7 +79,7 @@ function runPhases(
   try {
     editor.editProgram(source);
     generator = new Generator(editor.openCode, { operations, library, report, sink, system, numbering });
-    const ranToEnd = generator.generate();
+    const ranToEnd = generator.generate(editor.definitionSteps);
     if (ranToEnd && !assembler.hasEnded && !editor.lacksMend) {
       const location = { file: source.name, line: source.lines.length || undefined };
       const message = 'the source ends without an END statement';

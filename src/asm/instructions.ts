@@ -3,10 +3,19 @@
 /** `at` counts half-bytes from the start of the instruction. */
 export type OperandField =
   | { readonly kind: 'register'; readonly at: number; readonly rule: RegisterRule }
-  | { readonly kind: 'immediate'; readonly at: number; readonly bits: 4 | 8; readonly isOptional?: boolean }
+  | ImmediateField
   | StorageField;
 
 export type RegisterRule = 'any' | 'even' | 'floating' | 'extended';
+
+interface ImmediateField {
+  readonly kind: 'immediate';
+  readonly at: number;
+  readonly bits: 4 | 8;
+  /** Where it is less than the bits can hold. */
+  readonly highest?: number;
+  readonly isOptional?: boolean;
+}
 
 export interface StorageField {
   readonly kind: 'storage';
@@ -27,6 +36,8 @@ export interface Instruction {
   readonly code: number;
   readonly length: number;
   readonly fields: readonly OperandField[];
+  /** The index of the first operand that may be a literal. */
+  readonly literalsFrom: number;
 }
 
 const register = (at: number, rule: RegisterRule): OperandField => ({ kind: 'register', at, rule });
@@ -44,7 +55,7 @@ const [EVEN1, EVEN2] = [register(2, 'even'), register(3, 'even')];
 const [FLOAT1, FLOAT2] = [register(2, 'floating'), register(3, 'floating')];
 const [EXTENDED1, EXTENDED2] = [register(2, 'extended'), register(3, 'extended')];
 const [RRE1, RRE2] = [register(6, 'any'), register(7, 'any')];
-const BYTE: OperandField = { kind: 'immediate', at: 2, bits: 8 };
+const BYTE: ImmediateField = { kind: 'immediate', at: 2, bits: 8 };
 const LONG1 = storage(4, 1, { use: 'length', at: 2, bits: 8 });
 const SHORT1 = storage(4, 1, { use: 'length', at: 2, bits: 4 });
 const SHORT2 = storage(8, 1, { use: 'length', at: 3, bits: 4 });
@@ -92,19 +103,20 @@ const STANDARD: readonly Group[] = [
   [[EVEN1, EVEN2, based(8)], 'CDS BB'],
   [[R1, based(1)], 'SRL 88 SLL 89 SRA 8A SLA 8B'],
   [[EVEN1, based(1)], 'SRDL 8C SLDL 8D SRDA 8E SLDA 8F'],
-  [[based(1), BYTE], 'WRD 84 RDD 85 TM 91 MVI 92 NI 94 CLI 95 OI 96 XI 97 STNSM AC STOSM AD MC AF'],
+  [[based(1), BYTE], 'WRD 84 RDD 85 TM 91 MVI 92 NI 94 CLI 95 OI 96 XI 97 STNSM AC STOSM AD'],
+  [[based(1), { ...BYTE, highest: 15 }], 'MC AF'],
   [
     [based(1)],
-    `SSM 80 TS 93 SIO 9C SIOF 9C01 TIO 9D CLRIO 9D01 HIO 9E HDV 9E01 TCH 9F STIDC B203 STCK B205 SPKA B20A
-     RRB B213`,
+    `SSM 80 TS 93 SIO 9C SIOF 9C01 TIO 9D CLRIO 9D01 HIO 9E HDV 9E01 TCH 9F STIDP B202 STIDC B203 SCK B204
+     STCK B205 SPKA B20A RRB B213`,
   ],
   [[based(2)], 'STAP B212'],
   [[based(4)], 'SPX B210 STPX B211'],
-  [[based(8)], 'LPSW 82 STIDP B202 SCK B204 SCKC B206 STCKC B207 SPT B208 STPT B209'],
+  [[based(8)], 'LPSW 82 SCKC B206 STCKC B207 SPT B208 STPT B209'],
   [[], 'IPK B20B PTLB B20D'],
   [[LONG1, SECOND], 'MVN D1 MVC D2 MVZ D3 NC D4 CLC D5 OC D6 XC D7 TR DC TRT DD ED DE EDMK DF'],
   [[SHORT1, SHORT2], 'MVO F1 PACK F2 UNPK F3 ZAP F8 CP F9 AP FA SP FB MP FC DP FD'],
-  [[SHORT1, SECOND, { kind: 'immediate', at: 3, bits: 4 }], 'SRP F0'],
+  [[SHORT1, SECOND, { kind: 'immediate', at: 3, bits: 4, highest: 9 }], 'SRP F0'],
 ];
 
 const SUPPLEMENTARY: readonly Group[] = [
@@ -129,13 +141,32 @@ const SUPPLEMENTARY: readonly Group[] = [
 /** By the first two bits of the operation code. */
 const LENGTHS = [2, 4, 4, 6];
 
+/** Their first storage operand is changed, or is no address at all. */
+const NO_LITERAL_FIRST = new Set(
+  `STH STC CVD ST STD STE STM STCM STCTL CS CDS RDD MVI TS NI OI XI STNSM STOSM STIDP STIDC STCK STCKC STPT STPX STAP
+   SRL SLL SRA SLA SRDL SLDL SRDA SLDA SIO SIOF TIO CLRIO HIO HDV TCH SIGP SPKA RRB
+   MVN MVC MVZ NC OC XC TR ED EDMK MVO PACK UNPK ZAP AP SP MP DP`.split(/\s+/),
+);
+
+function literalsFrom(mnemonic: string, fields: readonly OperandField[]): number {
+  if (mnemonic === 'SRP') return fields.length;
+  return NO_LITERAL_FIRST.has(mnemonic) ? fields.findIndex(({ kind }) => kind === 'storage') + 1 : 0;
+}
+
 function tableOf(groups: readonly Group[]): ReadonlyMap<string, Instruction> {
   const table = new Map<string, Instruction>();
   for (const [fields, list] of groups) {
     const words = list.split(/\s+/);
     for (let index = 0; index < words.length; index += 2) {
       const code = parseInt(words[index + 1].padEnd(4, '0'), 16);
-      table.set(words[index], { kind: 'instruction', code, length: LENGTHS[code >> 14], fields });
+      const length = LENGTHS[code >> 14];
+      table.set(words[index], {
+        kind: 'instruction',
+        code,
+        length,
+        fields,
+        literalsFrom: literalsFrom(words[index], fields),
+      });
     }
   }
   return table;

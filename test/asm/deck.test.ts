@@ -151,3 +151,41 @@ test('the second operand of END is punched as a second translator, in columns 53
   expect(endCard(',(COMPILER,0203)')).toEqual(['1HASPKIT   010070001'.padEnd(39), ['IFO254']]);
   expect(endCard('P,')).toEqual(['1HASPKIT   010070001'.padEnd(39), []]);
 });
+
+const namesOf = (text) => itemsOfKind(assembleText(text), 'ESD').map(({ type, name }) => `${type} ${name}`);
+
+test('only a V or Q constant that is punched enters the ESD', () => {
+  const source = 'D DSECT\n DC V(A)\nC COM\n DC V(B)\nP CSECT\n DC 0V(E),0Q(D)\n DS V(F)\n DC V(G)\n END';
+  expect(namesOf(source)).toEqual(['CM C', 'SD P', 'ER G']);
+});
+
+test('WXTRN weakens the item that a V constant has made', () => {
+  expect(namesOf('P CSECT\n DC V(X)\n WXTRN X\n DC A(X),V(X)\n END')).toEqual(['SD P', 'WX X']);
+});
+
+test.each(['R1 EQU 1\nP START 256', 'P START HERE WE GO'])(
+  '%j is taken as CSECT, with a warning',
+  (start) => {
+    const assembly = assembleText(`${start}\n DC A(*)\n END`);
+    expect([textOf(assembly), assembly.diagnostics.map(({ id }) => id)]).toEqual(['00000000', ['IFO164']]);
+  },
+);
+
+test('constants in a DSECT do not break a TXT card', () => {
+  const assembly = assembleText("P CSECT\n DC X'01'\nD DSECT\n DC X'FF'\nP CSECT\n DC X'02'\n END");
+  expect(recordsOfKind(assembly, 'TXT').map(({ data }) => hexOf(data))).toEqual(['0102']);
+});
+
+test('a card punched after any section has begun follows the ESD', () => {
+  const { records } = assembleText("D DSECT\n PUNCH 'TEXT'\nP CSECT\n END");
+  expect(records.map(({ kind }) => kind)).toEqual(['ESD', 'other', 'END']);
+});
+
+test('&SYSNDX keeps to four digits', () => {
+  const macros = " MACRO\n IDLE\n MEND\n MACRO\n SHOW\n DC C'&SYSNDX'\n MEND";
+  expect(textOf(assembleText(`${macros}\n${' IDLE\n'.repeat(10_001)} SHOW\n END`))).toBe('F0F0F0F2');
+});
+
+test('a section of exactly 16 megabytes is refused, as its length has no room in the ESD', () => {
+  expect(assembleText('P CSECT\n DS 8388608H\n END').diagnostics.map(({ id }) => id)).toEqual(['IFO246']);
+});

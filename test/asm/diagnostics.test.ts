@@ -85,6 +85,19 @@ describe('libraries', () => {
     }
   });
 
+  test('a fault in a member counts only where a call reaches it', () => {
+    const library = libraryOf({
+      RARE: ' MACRO\n RARE &GO\n AIF (&GO).ON\n MEXIT\n.ON ANOP\n COPY NONE\n MEND',
+    });
+    const idsFor = (go) => idsOf(assembleText(` RARE ${go}\n RARE ${go}\n END`, { library }));
+    expect([idsFor(0), idsFor(1), idsFor(0)]).toEqual([[], ['IFO068'], []]);
+  });
+
+  test('a fault in a source macro counts even where a branch passes the definition', () => {
+    const source = " AGO .ON\n MACRO\n BAD\n DC C'&NONE'\n MEND\n.ON END";
+    expect(idsOf(assembleText(source))).toEqual(['IFO006']);
+  });
+
   test.each([
     [' COPY NONE', 'IFO068'],
     [' COPY SELF', 'IFO061'],

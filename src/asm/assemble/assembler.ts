@@ -68,7 +68,8 @@ export class Assembler {
 
   moveTo(offset: number): void {
     const section = this.openSection();
-    if (offset > ADDRESS_SPACE) throw new Flaw(246, 'the location counter passes the limit of 16 megabytes');
+    if (offset >= ADDRESS_SPACE)
+      throw new Flaw(246, 'the location counter reaches the limit of 16 megabytes');
     section.counter = offset;
     if (offset > section.length) section.length = offset;
   }

@@ -46,7 +46,7 @@ export function explicitAddress(
   base: Operand['value'],
 ): number {
   const displacement = evaluator.numberOf(value, offset, 228, 'displacement');
-  const register = evaluator.numberOf(base, offset, 226, 'base register');
+  const register = evaluator.registerOf(base, offset, 226, 'base register');
   if (displacement < 0 || displacement >= RANGE)
     throw new Flaw(208, `the displacement is ${displacement}, outside 0 to 4095`, offset);
   if (register < 0 || register >= REGISTERS)

@@ -7,10 +7,9 @@ import { type Constant, impliedLength } from '../syntax/constant.js';
 import type { Operand, SymbolTerm } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
 import { explicitAddress } from './base-registers.js';
-import type { Layout } from './layout.js';
+import { type Layout, scalingOf } from './layout.js';
 import { convertNominal } from './nominal.js';
 import type { Address, Section, Value } from './section.js';
-import type { SectionTable } from './sections.js';
 import { ABSOLUTE, sectionOf } from './value.js';
 
 /** Where constants go. */
@@ -23,10 +22,6 @@ export interface Target {
   readonly location?: Address;
 }
 
-function findExternal(sections: SectionTable, name: string): Section | undefined {
-  return sections.find('EXTRN', name) ?? sections.find('WXTRN', name);
-}
-
 /** The first pass enters the names of V-type and Q-type constants in the ESD. */
 export function declareExternals(assembler: Assembler, { type, addresses }: Constant): void {
   if (type.letter !== 'V' && type.letter !== 'Q') return;
@@ -35,7 +30,7 @@ export function declareExternals(assembler: Assembler, { type, addresses }: Cons
     const { name } = value as SymbolTerm;
     const dummy = type.letter === 'Q' && sections.find('dummy', name);
     if (dummy && dummy.esdid === 0) sections.enter(dummy);
-    if (type.letter === 'V' && !findExternal(sections, name)) sections.add('EXTRN', name);
+    if (type.letter === 'V') sections.external(name);
   }
 }
 
@@ -108,7 +103,7 @@ function addressValue(
     const term = operand.value as SymbolTerm;
     const named =
       letter === 'V'
-        ? findExternal(assembler.sections, term.name)
+        ? assembler.sections.find('EXTRN', term.name)
         : dummySectionOf(assembler, term, target.statement);
     if (named && offset !== undefined)
       addRelocation(assembler, target, offset, {
@@ -151,7 +146,7 @@ function encodeAddresses(assembler: Assembler, target: Target, layout: Layout): 
   const { section, location } = target;
   const bits = layout.explicitBits ?? 8 * length;
   let failed: Set<Operand> | undefined;
-  evaluator.locationLength = length;
+  evaluator.locationLength = 1;
   let bit = firstBit;
   for (let round = 0; round < (duplication || 1); round++) {
     for (let index = 0; index < addresses.length; index++) {
@@ -186,11 +181,13 @@ function encodeTexts(assembler: Assembler, target: Target, layout: Layout): void
   const flag = (flaw: Flaw): void => assembler.report.flag(target.statement, flaw);
   const isLeftJustified = constant.type.letter === 'C' || constant.type.family === 'floating';
   const start = target.base * 8 + firstBit;
+  const { scale, exponent } = scalingOf(assembler.evaluator, constant);
+  const form = { constant, scale, exponent };
   let bit = start;
   for (const text of constant.texts) {
     const bits = layout.explicitBits ?? 8 * impliedLength(constant.type, text);
     try {
-      const value = convertNominal(text, bits, layout, assembler.codePage, flag);
+      const value = convertNominal(text, bits, form, assembler.codePage, flag);
       if (duplication === 0) continue;
       if (constant.isBitLength)
         copyBits(value, isLeftJustified ? 0 : 8 * value.length - bits, bytes, bit, bits);

@@ -13,6 +13,7 @@ export function arrange(
   statement: Statement,
   section: Section,
   use: 'DC' | 'DS',
+  name?: Definition,
 ): Layout[] {
   const constants = statement.operand.asConstants();
   const layouts = new Array<Layout>(constants.length);
@@ -21,7 +22,12 @@ export function arrange(
     const constant = constants[index];
     if (!constant.isBitLength) bit = roundUp(bit, 8 * boundaryOf(constant));
     assembler.evaluator.standAt(section, Math.floor(bit / 8));
-    const layout = (layouts[index] = layOut(assembler, statement, constant, use));
+    const layout = (layouts[index] = layOut(
+      assembler.evaluator,
+      constant,
+      use,
+      index === 0 ? name : undefined,
+    ));
     layout.firstBit = bit;
     bit += layout.duplication * layout.bits;
   }
@@ -69,15 +75,16 @@ export function assembleStorage(assembler: Assembler, statement: Statement, use:
     if (statement.name !== '') name = assembler.defineName(statement, section.at(start), 1);
     assembler.place(statement, section, start);
   }
-  const layouts = arrange(assembler, statement, section, use);
+  const layouts = arrange(assembler, statement, section, use, name);
   const end = endOf(layouts);
   assembler.moveTo(end);
-  if (name) name.length = layouts[0].length;
   if (use === 'DS') {
     if (statement.placement) statement.placement.reservedLength = end - start;
     return;
   }
-  for (let index = 0; index < layouts.length; index++) declareExternals(assembler, layouts[index].constant);
+  for (let index = 0; index < layouts.length && section.kind === 'control'; index++) {
+    if (layouts[index].duplication > 0) declareExternals(assembler, layouts[index].constant);
+  }
   assembler.tasks.push(
     new PendingConstants(assembler, statement, section, layouts, end - start, start - before),
   );

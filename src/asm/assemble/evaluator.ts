@@ -6,19 +6,12 @@ import { ABSOLUTE, combine, ZERO } from './value.js';
 
 const MAX_RELOCATION_TERMS = 20;
 
+const NOTHING: Definition = { name: '', value: ZERO, length: 1, statement: 0, references: undefined };
+
 export class UndefinedSymbol extends Flaw {
   constructor(readonly term: SymbolTerm) {
     super(188, `${term.name} is not defined`, term.offset);
   }
-}
-
-/** Where relocatability decides what is allowed, XF counts an undefined symbol as a severe error. */
-function withUnknownRelocation(flaws: Flaw): Flaw {
-  let last = flaws;
-  while (last.next) last = last.next;
-  if (last instanceof UndefinedSymbol)
-    last.next = new Flaw(217, 'the relocatability of the expression is unknown', flaws.offset);
-  return flaws;
 }
 
 /** Gives ordinary expressions their values, in the setting of one statement. */
@@ -30,6 +23,7 @@ export class Evaluator {
   literal: Definition | undefined = undefined;
   /** The other half of the value whose number was last given. Kept here, so that no step makes an object. */
   private relocation: Relocation = ABSOLUTE;
+  private standIn: Definition | undefined = undefined;
   private locationSection: Section | undefined = undefined;
   private locationOffset = 0;
   /** Where the expression in hand starts, for messages. */
@@ -56,11 +50,29 @@ export class Evaluator {
     return number;
   }
 
-  /** An absolute operand of an assembler instruction, from 0 to `highest`. */
-  inRange({ value, offset }: Operand, highest: number, message: number, what: string): number {
+  /** As `numberOf`, but any fault of a register also draws `message`, which is the more severe. */
+  registerOf(expression: Expression, offset: number, message: number, what: string): number {
+    try {
+      return this.numberOf(expression, offset, message, what);
+    } catch (error) {
+      const flaw = asFlaw(error);
+      throw flaw.number === message
+        ? flaw
+        : flaw.followedBy(new Flaw(message, `the ${what} is unknown`, offset));
+    }
+  }
+
+  /** An absolute operand of an assembler instruction, from `lowest` to `highest`. */
+  inRange(
+    { value, offset }: Operand,
+    highest: number,
+    message: number,
+    what: string,
+    lowest: number = 0,
+  ): number {
     const number = this.numberOf(value, offset, 179, what);
-    if (number < 0 || number > highest)
-      throw new Flaw(message, `the ${what} is ${number}, outside 0 to ${highest}`, offset);
+    if (number < lowest || number > highest)
+      throw new Flaw(message, `the ${what} is ${number}, outside ${lowest} to ${highest}`, offset);
     return number;
   }
 
@@ -91,19 +103,17 @@ export class Evaluator {
         this.statementNumber,
         term.offset,
       );
-    if (definition === undefined) throw new UndefinedSymbol(term);
-    return definition;
+    const found = definition ?? this.standIn;
+    if (found === undefined) throw new UndefinedSymbol(term);
+    return found;
   }
 
   /** Puts a flaw for each undefined symbol of the expression in front of `rest`. */
   private undefinedIn(expression: Expression, rest: Flaw | undefined): Flaw | undefined {
     if (expression.kind === 'length') return this.undefinedIn(expression.of, rest);
     if (expression.kind === 'unary') return this.undefinedIn(expression.operand, rest);
-    if (expression.kind === 'binary') {
-      const flaws = this.undefinedIn(expression.left, this.undefinedIn(expression.right, rest));
-      const isProduct = expression.operator === '*' || expression.operator === '/';
-      return flaws && flaws !== rest && isProduct ? withUnknownRelocation(flaws) : flaws;
-    }
+    if (expression.kind === 'binary')
+      return this.undefinedIn(expression.left, this.undefinedIn(expression.right, rest));
     if (expression.kind !== 'symbol' || this.symbols.definitions.has(expression.name)) return rest;
     this.symbols.noteReference(
       this.symbols.undefinedNamed(expression.name),
@@ -118,7 +128,23 @@ export class Evaluator {
     try {
       return this.walk(expression);
     } catch (error) {
-      throw (error instanceof UndefinedSymbol && this.undefinedIn(expression, undefined)) || asFlaw(error);
+      throw (
+        (error instanceof UndefinedSymbol && this.undefinedIn(expression, this.otherFlawIn(expression))) ||
+        asFlaw(error)
+      );
+    }
+  }
+
+  /** XF goes on with an absolute zero for an undefined symbol, and may then find a worse fault. */
+  private otherFlawIn(expression: Expression): Flaw | undefined {
+    this.standIn = NOTHING;
+    try {
+      this.walk(expression);
+      return undefined;
+    } catch (error) {
+      return asFlaw(error);
+    } finally {
+      this.standIn = undefined;
     }
   }
 

@@ -1,6 +1,5 @@
 // The size of a constant, which the first pass must know.
 import { Flaw } from '../flaw.js';
-import type { Statement } from '../statement.js';
 import { type Constant, impliedLength } from '../syntax/constant.js';
 import type { Expression } from '../syntax/expression.js';
 import type { Evaluator } from './evaluator.js';
@@ -17,13 +16,6 @@ export interface Layout {
   readonly bits: number;
   /** The length attribute. */
   readonly length: number;
-  readonly scale: number;
-  readonly exponent: number;
-}
-
-interface LayoutContext {
-  readonly evaluator: Evaluator;
-  flagEarly(statement: Statement, error: unknown): void;
 }
 
 interface Modifier {
@@ -65,81 +57,58 @@ function explicitBitsOf(evaluator: Evaluator, constant: Constant, use: 'DC' | 'D
   return modifier(evaluator, length, constant, BIT_LENGTH, 1, 8 * highest);
 }
 
-/** A bad scale or exponent does not change the size, so the constant is assembled without it. */
-function scaling(
-  assembler: LayoutContext,
-  statement: Statement,
-  constant: Constant,
-  expression: Expression,
-  kind: Modifier,
-  lowest: number,
-  highest: number,
-): number {
-  try {
-    return modifier(assembler.evaluator, expression, constant, kind, lowest, highest);
-  } catch (error) {
-    assembler.flagEarly(statement, error);
-    return 0;
-  }
-}
-
 /** A length modifier turns alignment off. */
 export function boundaryOf({ length, type }: Constant): number {
   return length ? 1 : type.alignment;
 }
 
-/** With `use` DS, the nominal value may be left out and strings may be longer. */
+function impliedBits({ type, texts, offset }: Constant): number {
+  const lengths = texts.map((text) => impliedLength(type, text));
+  if (lengths.every((length) => length <= type.maxLength))
+    return 8 * lengths.reduce((sum, length) => sum + length);
+  throw new Flaw(157, `a value of type ${type.letter} cannot be longer than ${type.maxLength} bytes`, offset);
+}
+
+/**
+ * With `use` DS, the nominal value may be left out and strings may be longer. `name` takes its length attribute
+ * from this constant, in time for the duplication factor to use it.
+ */
 export function layOut(
-  assembler: LayoutContext,
-  statement: Statement,
+  evaluator: Evaluator,
   constant: Constant,
   use: 'DC' | 'DS',
+  name?: { length: number },
 ): Layout {
-  const { evaluator } = assembler;
   const { type, texts, addresses, offset } = constant;
+  const explicitBits = explicitBitsOf(evaluator, constant, use);
+  const firstBits = explicitBits ?? 8 * impliedLength(type, texts.at(0));
+  const length = Math.ceil(firstBits / 8);
+  if (name) name.length = length;
   const duplication = constant.duplication
     ? modifier(evaluator, constant.duplication, constant, DUPLICATION, 0, ADDRESS_SPACE - 1)
     : 1;
   const count = texts.length + addresses.length;
   if (count === 0 && use === 'DC' && duplication > 0)
     throw new Flaw(178, 'the constant has no nominal value', offset);
-  const explicitBits = explicitBitsOf(evaluator, constant, use);
-  const firstBits = explicitBits ?? 8 * impliedLength(type, texts.at(0));
-  let bits = firstBits * Math.max(count, 1);
-  if (explicitBits === undefined && type.length === 0 && count > 0) {
-    const lengths = texts.map((text) => impliedLength(type, text));
-    if (lengths.some((length) => length > type.maxLength)) {
-      throw new Flaw(
-        157,
-        `a value of type ${type.letter} cannot be longer than ${type.maxLength} bytes`,
-        offset,
-      );
-    }
-    if (count > 1) bits = 8 * lengths.reduce((sum, length) => sum + length);
-  }
-  const isFixed = type.family === 'fixed';
-  const scale = constant.scale
-    ? scaling(
-        assembler,
-        statement,
-        constant,
-        constant.scale,
-        SCALE,
-        isFixed ? -187 : 0,
-        isFixed ? 346 : type.length > 8 ? 28 : 14,
-      )
-    : 0;
-  const exponent = constant.exponent
-    ? scaling(assembler, statement, constant, constant.exponent, EXPONENT, -85, 75)
-    : 0;
+  const isImplied = explicitBits === undefined && type.length === 0 && count > 0;
+  const bits = isImplied ? impliedBits(constant) : firstBits * (count || 1);
+  return { constant, firstBit: 0, duplication, explicitBits, bits, length };
+}
+
+export interface Scaling {
+  readonly scale: number;
+  readonly exponent: number;
+}
+
+const UNSCALED: Scaling = { scale: 0, exponent: 0 };
+
+/** These do not change the size, so they wait for the second pass and may use later symbols. */
+export function scalingOf(evaluator: Evaluator, constant: Constant): Scaling {
+  const { type, scale, exponent } = constant;
+  if (!scale && !exponent) return UNSCALED;
+  const [lowest, highest] = type.family === 'fixed' ? [-187, 346] : [0, type.length > 8 ? 28 : 14];
   return {
-    constant,
-    firstBit: 0,
-    duplication,
-    explicitBits,
-    bits,
-    length: Math.ceil(firstBits / 8),
-    scale,
-    exponent,
+    scale: scale ? modifier(evaluator, scale, constant, SCALE, lowest, highest) : 0,
+    exponent: exponent ? modifier(evaluator, exponent, constant, EXPONENT, -85, 75) : 0,
   };
 }

@@ -1,5 +1,5 @@
 // The statements that divide a program into sections and link it to others.
-import { Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
+import { asFlaw, Flaw, NAME_FIELD, OPERATION_FIELD } from '../flaw.js';
 import { isSymbol } from '../source/characters.js';
 import type { Statement } from '../statement.js';
 import { OperandField } from '../syntax/operand-field.js';
@@ -37,18 +37,24 @@ export function assembleSection(assembler: Assembler, statement: Statement, kind
 
 export function assembleStart(assembler: Assembler, statement: Statement): void {
   const { sections, evaluator } = assembler;
-  const isLate = sections.items.some(
-    (item) => item.kind === 'control' && (item.name !== '' || item.length > 0),
-  );
+  const isLate = sections.first !== undefined;
   assembleSection(assembler, statement, 'control');
-  if (isLate)
-    throw new Flaw(164, 'START must begin the first control section; it is taken as CSECT', OPERATION_FIELD);
-  const [operand] = statement.operand.asExpressions();
-  if (operand)
-    sections.start = roundUp(
-      evaluator.inRange(operand, ADDRESS_SPACE - DOUBLEWORD, 246, 'start address'),
-      DOUBLEWORD,
-    );
+  if (isLate) {
+    const message =
+      'START comes after a control section has begun, if only with EQU or USING; it is taken as CSECT';
+    throw new Flaw(164, message, OPERATION_FIELD);
+  }
+  try {
+    const [operand] = statement.operand.asExpressions();
+    if (operand)
+      sections.start = roundUp(
+        evaluator.inRange(operand, ADDRESS_SPACE - DOUBLEWORD, 164, 'start address'),
+        DOUBLEWORD,
+      );
+  } catch (error) {
+    const { message, offset } = asFlaw(error);
+    throw new Flaw(164, `${message}; START is taken as CSECT`, offset);
+  }
 }
 
 export function assembleDxd(assembler: Assembler, statement: Statement): void {
@@ -78,16 +84,18 @@ function symbolsOf(assembler: Assembler, statement: Statement): [string, number]
 export function assembleExternals(assembler: Assembler, statement: Statement, kind: 'EXTRN' | 'WXTRN'): void {
   const { sections, symbols } = assembler;
   for (const [name, offset] of symbolsOf(assembler, statement)) {
-    const section = symbols.definitions.has(name)
-      ? undefined
-      : (sections.find(kind, name) ?? sections.add(kind, name));
+    const section = symbols.definitions.has(name) ? undefined : sections.declareExternal(kind, name);
     assembler.define(statement, name, section?.at(0) ?? ZERO, 1, offset);
   }
 }
 
 export function assembleEntry(assembler: Assembler, statement: Statement): void {
   for (const [name, offset] of symbolsOf(assembler, statement)) {
-    if (assembler.sections.entryNames.has(name)) continue;
+    if (assembler.sections.entryNames.has(name)) {
+      if (!assembler.sections.find('control', name))
+        assembler.report.flag(statement, new Flaw(189, `${name} is already an entry point`, offset));
+      continue;
+    }
     assembler.sections.entryNames.add(name);
     const entry: EntryPoint = { kind: 'ENTRY', name, value: undefined };
     assembler.sections.items.push(entry);

@@ -1,6 +1,7 @@
 // Literals, and the pools that LTORG and END make of them.
 import { Flaw } from '../flaw.js';
 import type { Statement } from '../statement.js';
+import type { Constant } from '../syntax/constant.js';
 import { refersToLocation } from '../syntax/expression.js';
 import type { LiteralTerm } from '../syntax/instruction.js';
 import { OperandField } from '../syntax/operand-field.js';
@@ -13,6 +14,11 @@ import { roundUp } from './sections.js';
 import type { Definition } from './symbols.js';
 import { ZERO } from './value.js';
 
+function dependsOnLocation({ duplication, length, addresses }: Constant): boolean {
+  const expressions = [duplication, length, ...addresses.flatMap(({ value, first }) => [value, first])];
+  return expressions.some((expression) => expression && refersToLocation(expression));
+}
+
 export function useLiteral(
   assembler: Assembler,
   user: Statement,
@@ -21,13 +27,11 @@ export function useLiteral(
 ): Definition {
   const { text, constant } = term;
   const { waiting } = assembler.literals;
-  const key = constant.addresses.some(({ value }) => refersToLocation(value))
-    ? `${text} ${user.number}`
-    : text;
+  const key = dependsOnLocation(constant) ? `${text} ${user.number} ${constant.offset}` : text;
   let literal = waiting.get(key);
   if (!literal) {
     assembler.evaluator.standAt(userAddress.section, userAddress.offset);
-    const layout = layOut(assembler, user, constant, 'DC');
+    const layout = layOut(assembler.evaluator, constant, 'DC');
     if (layout.duplication === 0)
       throw new Flaw(161, 'a literal cannot have a duplication factor of zero', constant.offset);
     const size = Math.ceil((layout.duplication * layout.bits) / 8);

@@ -4,7 +4,7 @@ import { asFlaw, Flaw } from '../flaw.js';
 import type { Instruction, OperandField, RegisterRule, StorageField } from '../instructions.js';
 import type { Statement } from '../statement.js';
 import type { Operand } from '../syntax/expression.js';
-import { NO_OPERANDS } from '../syntax/instruction.js';
+import { literalOf, NO_OPERANDS } from '../syntax/instruction.js';
 import type { Assembler, Task } from './assembler.js';
 import { explicitAddress } from './base-registers.js';
 import { useLiteral } from './literals.js';
@@ -23,7 +23,8 @@ const REGISTER_RULES: Readonly<Record<RegisterRule, readonly [number, string]>> 
 /** One instruction, between the passes. */
 class PendingInstruction implements Task {
   operands: readonly Operand[] | undefined = undefined;
-  literal: Definition | undefined = undefined;
+  /** By the index of the operand. */
+  literals: Definition[] | undefined = undefined;
   /** Where its bytes are in the object text. */
   private start = 0;
 
@@ -45,10 +46,10 @@ class PendingInstruction implements Task {
     if (!operands) return;
     evaluator.standAt(this.section, this.offset);
     evaluator.locationLength = length;
-    evaluator.literal = this.literal;
     this.store(0, 16, code);
     let isSound = true;
     for (let index = 0; index < operands.length; index++) {
+      evaluator.literal = this.literals?.[index];
       try {
         this.encodeOperand(fields[index], operands[index]);
       } catch (error) {
@@ -80,8 +81,9 @@ class PendingInstruction implements Task {
     if (first ?? second) throw new Flaw(216, `the ${what} cannot be followed by parentheses`, offset);
     const bits = field.kind === 'register' ? 4 : field.bits;
     const number = this.assembler.evaluator.numberOf(value, offset, 217, what);
-    if (number >>> bits !== 0)
-      throw new Flaw(219, `the ${what} is ${number}, outside 0 to ${2 ** bits - 1}`, offset);
+    const highest = (field.kind === 'immediate' && field.highest) || (1 << bits) - 1;
+    if (number < 0 || number > highest)
+      throw new Flaw(219, `the ${what} is ${number}, outside 0 to ${highest}`, offset);
     if (field.kind === 'register' && field.rule !== 'any') {
       const [allowed, wanted] = REGISTER_RULES[field.rule];
       if (!((allowed >> number) & 1))
@@ -134,7 +136,7 @@ class PendingInstruction implements Task {
     }
     if (!first) return 0;
     const what = use === 'index' ? 'index register' : use;
-    const number = evaluator.numberOf(first, offset, 223, what);
+    const number = evaluator.registerOf(first, offset, 223, what);
     if (number >>> bits !== 0)
       throw new Flaw(222, `the ${what} is ${number}, outside 0 to ${2 ** bits - 1}`, offset);
     return number;
@@ -166,9 +168,18 @@ export function assembleInstruction(
   const pending = new PendingInstruction(assembler, statement, instruction, section, offset, fill);
   assembler.tasks.push(pending);
   // What follows an instruction without operands is a remark.
-  const { operands, literal } =
-    instruction.fields.length > 0 ? statement.operand.asInstruction() : NO_OPERANDS;
+  const operands = instruction.fields.length > 0 ? statement.operand.asInstruction() : NO_OPERANDS;
   checkOperandCount(statement, instruction, operands);
-  if (literal) pending.literal = useLiteral(assembler, statement, literal, { section, offset });
+  for (let index = 0; index < operands.length; index++) {
+    const literal = literalOf(operands[index]);
+    if (!literal) continue;
+    if (index < instruction.literalsFrom)
+      throw new Flaw(
+        214,
+        `this operand of ${statement.mnemonic} cannot be a literal`,
+        operands[index].offset,
+      );
+    (pending.literals ??= [])[index] = useLiteral(assembler, statement, literal, { section, offset });
+  }
   pending.operands = operands;
 }

@@ -1,8 +1,13 @@
 // Converts the nominal value of a constant that is no address. Arithmetic is exact, then rounded once.
 import type { CodePage } from '../../cards/codepage.js';
 import { Flaw } from '../flaw.js';
-import { digitsOf } from '../syntax/constant.js';
-import type { Layout } from './layout.js';
+import { type Constant, digitsOf } from '../syntax/constant.js';
+import type { Scaling } from './layout.js';
+
+/** A constant with the values of its modifiers. */
+export interface Form extends Scaling {
+  readonly constant: Constant;
+}
 
 type Warn = (flaw: Flaw) => void;
 
@@ -29,7 +34,7 @@ function decimal(letter: string, text: string, length: number): Uint8Array {
 }
 
 /** The magnitude of a number such as `-1.5E3`, as a fraction. */
-function fractionOf(text: string, { exponent, constant }: Layout, warn: Warn): [bigint, bigint] {
+function fractionOf(text: string, { exponent, constant }: Form, warn: Warn): [bigint, bigint] {
   const [mantissa, written = '0'] = text.split('E');
   const power = Number(written) + exponent;
   const isInRange = power >= -85 && power <= 75;
@@ -46,17 +51,17 @@ function scaled([numerator, denominator]: [bigint, bigint], shift: number): bigi
   return (2n * top + bottom) / (2n * bottom);
 }
 
-function fixed(text: string, bits: number, layout: Layout, warn: Warn): Uint8Array {
-  const isInteger = layout.scale === 0 && layout.exponent === 0 && /^[+-]?\d+$/.test(text);
+function fixed(text: string, bits: number, form: Form, warn: Warn): Uint8Array {
+  const isInteger = form.scale === 0 && form.exponent === 0 && /^[+-]?\d+$/.test(text);
   const value = isInteger
     ? BigInt(text)
-    : scaled(fractionOf(text, layout, warn), layout.scale) * (text.startsWith('-') ? -1n : 1n);
+    : scaled(fractionOf(text, form, warn), form.scale) * (text.startsWith('-') ? -1n : 1n);
   if (BigInt.asIntN(bits, value) !== value) {
     warn(
       new Flaw(
         203,
         `${text} does not fit in ${bits} bits; the high-order bits are lost`,
-        layout.constant.offset,
+        form.constant.offset,
       ),
     );
   }
@@ -72,20 +77,20 @@ function hexadecimalExponent([numerator, denominator]: [bigint, bigint]): number
   return isBelowOne ? estimate : estimate + 1;
 }
 
-/** XF rounds the normalised fraction first, and then lets the scale shift digits out. */
-function floating(text: string, bits: number, layout: Layout, warn: Warn): Uint8Array {
-  const { offset } = layout.constant;
+function floating(text: string, bits: number, form: Form, warn: Warn): Uint8Array {
+  const { offset } = form.constant;
   const length = Math.ceil(bits / 8);
   const bytes = new Uint8Array(length);
-  const magnitude = fractionOf(text, layout, warn);
+  const magnitude = fractionOf(text, form, warn);
   if (magnitude[0] === 0n) return bytes;
   // The second half of an extended number has a sign and characteristic of its own.
   const fractionBits = Math.max(bits - 8, 0) - (length > 8 ? Math.min(bits - 64, 8) : 0);
   let power = hexadecimalExponent(magnitude);
-  let fraction = scaled(magnitude, fractionBits - 4 * power);
-  if (fraction >> BigInt(fractionBits) !== 0n) fraction = scaled(magnitude, fractionBits - 4 * ++power);
-  fraction >>= BigInt(4 * layout.scale);
-  const characteristic = power + layout.scale + CHARACTERISTIC_BIAS;
+  // The scale puts zero digits in front, and rounding is at the last bit that is then left.
+  const keptBits = fractionBits - 4 * form.scale;
+  let fraction = scaled(magnitude, keptBits - 4 * power);
+  if (fraction >> BigInt(keptBits) !== 0n) fraction = scaled(magnitude, keptBits - 4 * ++power);
+  const characteristic = power + form.scale + CHARACTERISTIC_BIAS;
   if (characteristic < 0 || characteristic > 127)
     throw new Flaw(239, `${text} is outside the range of floating point`, offset);
   if (fraction === 0n) warn(new Flaw(202, `no digit of ${text} is left at this length and scale`, offset));
@@ -104,14 +109,14 @@ function floating(text: string, bits: number, layout: Layout, warn: Warn): Uint8
 export function convertNominal(
   text: string,
   bits: number,
-  layout: Layout,
+  form: Form,
   codePage: CodePage,
   warn: Warn,
 ): Uint8Array {
-  const { letter, family } = layout.constant.type;
+  const { letter, family } = form.constant.type;
   const length = Math.ceil(bits / 8);
   if (letter === 'C') return codePage.encode(text, length);
   if (family === 'string') return packDigits(text, letter === 'X' ? 4 : 1, length);
   if (family === 'decimal') return decimal(letter, text, length);
-  return family === 'fixed' ? fixed(text, bits, layout, warn) : floating(text, bits, layout, warn);
+  return family === 'fixed' ? fixed(text, bits, form, warn) : floating(text, bits, form, warn);
 }

@@ -1,5 +1,6 @@
 // The records of the object deck, in XF's order.
 import type { EsdItem, ObjectRecord, RldItem } from '../../object/model.js';
+import { rldFlags } from '../../object/writer.js';
 import type { Assembler } from './assembler.js';
 import type { Section } from './section.js';
 import type { EntryPoint } from './sections.js';
@@ -31,7 +32,8 @@ export function esdItemsOf({ sections }: Assembler): EsdItem[] {
 
 export function rldItemsOf({ text }: Assembler): RldItem[] {
   return text.relocations.toSorted(
-    (a, b) => a.section - b.section || a.target - b.target || a.address - b.address,
+    (a, b) =>
+      a.section - b.section || a.target - b.target || a.address - b.address || rldFlags(a) - rldFlags(b),
   );
 }
 

@@ -4,11 +4,12 @@ import type { ObjectRecord, RldItem } from '../../object/model.js';
 import { LimitExceeded, LIMITS } from '../limits.js';
 import type { Section } from './section.js';
 
+/** Bytes for consecutive addresses. Those of a dummy section may lie between its pieces. */
 interface Run {
   readonly section: Section;
   readonly address: number;
-  readonly start: number;
-  end: number;
+  length: number;
+  readonly pieces: { readonly start: number; end: number }[];
 }
 
 export class ObjectText {
@@ -26,12 +27,13 @@ export class ObjectText {
     this.grow(start + length);
     if (section.kind !== 'control') return start;
     const address = section.origin + offset;
-    const { run } = this;
-    if (run?.section === section && run.end === start && run.address + run.end - run.start === address) {
-      run.end = this.size;
-    } else {
-      this.parts.push((this.run = { section, address, start, end: this.size }));
-    }
+    let { run } = this;
+    if (run?.section !== section || run.address + run.length !== address)
+      this.parts.push((run = this.run = { section, address, length: 0, pieces: [{ start, end: start }] }));
+    const last = run.pieces[run.pieces.length - 1];
+    if (last.end === start) last.end = this.size;
+    else run.pieces.push({ start, end: this.size });
+    run.length += length;
     return start;
   }
 
@@ -48,7 +50,8 @@ export class ObjectText {
   records(): ObjectRecord[] {
     return this.parts.map((part): ObjectRecord => {
       if (part instanceof Uint8Array) return { kind: 'other', image: part };
-      const data = this.bytes.subarray(part.start, part.end);
+      const pieces = part.pieces.map(({ start, end }) => this.bytes.subarray(start, end));
+      const data = pieces.length === 1 ? pieces[0] : new Uint8Array(Buffer.concat(pieces));
       return { kind: 'TXT', section: part.section.esdid, address: part.address, data };
     });
   }

@@ -13,7 +13,7 @@ const MAX_PUSH_DEPTH = 4;
 function punch(assembler: Assembler, statement: Statement, text: string): void {
   checkEncodable(text, assembler.codePage, 0);
   const card = assembler.codePage.encode(text, CARD_COLUMNS);
-  if (assembler.sections.first) assembler.later(statement, () => assembler.text.punch(card));
+  if (assembler.section) assembler.later(statement, () => assembler.text.punch(card));
   else assembler.leadingCards.push(card);
 }
 
@@ -50,8 +50,13 @@ export function assembleMnote(assembler: Assembler, statement: Statement): void 
   assembler.report.note(statement, assembler.evaluator.inRange(operand, 255, 183, 'severity'), message);
 }
 
-export function assemblePrint(_: Assembler, { operand }: Statement): void {
-  const unknown = optionsOf(operand.text).find((option) => !PRINT_OPTIONS.includes(option));
+function requiredOptions({ mnemonic, operand }: Statement): string[] {
+  if (operand.text === '') throw new Flaw(177, `${mnemonic} needs an operand`);
+  return optionsOf(operand.text);
+}
+
+export function assemblePrint(_: Assembler, statement: Statement): void {
+  const unknown = requiredOptions(statement).find((option) => !PRINT_OPTIONS.includes(option));
   if (unknown !== undefined) throw new Flaw(194, `"${unknown}" is none of ${PRINT_OPTIONS.join(', ')}`);
 }
 
@@ -62,7 +67,7 @@ export function assembleSpace(_: Assembler, { operand }: Statement): void {
 export function assemblePush(assembler: Assembler, statement: Statement): void {
   const { bases } = assembler;
   const tooDeep = (): Flaw => new Flaw(191, `PUSH is nested more than ${MAX_PUSH_DEPTH} deep`);
-  for (const option of optionsOf(statement.operand.text)) {
+  for (const option of requiredOptions(statement)) {
     if (option === 'USING') {
       assembler.later(statement, () => {
         if (bases.saved.push(bases.contents.slice()) > MAX_PUSH_DEPTH) throw tooDeep();
@@ -74,7 +79,7 @@ export function assemblePush(assembler: Assembler, statement: Statement): void {
 
 export function assemblePop(assembler: Assembler, statement: Statement): void {
   const { bases } = assembler;
-  for (const option of optionsOf(statement.operand.text)) {
+  for (const option of requiredOptions(statement)) {
     const unmatched = (): never => {
       throw new Flaw(193, `POP ${option} has no PUSH ${option} before it`);
     };

@@ -15,7 +15,7 @@ export class Section {
   alignment = DOUBLEWORD;
 
   constructor(
-    readonly kind: 'control' | 'dummy' | 'common' | 'DXD' | 'EXTRN' | 'WXTRN',
+    public kind: 'control' | 'dummy' | 'common' | 'DXD' | 'EXTRN' | 'WXTRN',
     readonly name: string,
   ) {}
 

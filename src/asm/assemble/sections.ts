@@ -38,6 +38,17 @@ export class SectionTable {
     return section;
   }
 
+  /** Takes over the item that a V-type constant may have made, so WXTRN makes that one weak. */
+  declareExternal(kind: 'EXTRN' | 'WXTRN', name: string): Section {
+    const section = this.external(name);
+    section.kind = kind;
+    return section;
+  }
+
+  external(name: string): Section {
+    return this.find('EXTRN', name) ?? this.add('EXTRN', name);
+  }
+
   /** Gives a section its place in the ESD. */
   enter(section: Section): void {
     if (this.count >= LIMITS['external symbols']) throw new LimitExceeded('external symbols');

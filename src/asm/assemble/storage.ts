@@ -52,8 +52,8 @@ export function assembleCcw(assembler: Assembler, statement: Statement): void {
     const [command, data, flags, count] = requiredOperands(statement, 4);
     const code = evaluator.inRange(command, 0xff, 183, 'command code');
     const address = evaluator.valueOf(data.value, data.offset);
-    const flagBits = evaluator.inRange(flags, 0xff, 183, 'flag byte');
-    const byteCount = evaluator.inRange(count, 0xffff, 184, 'count');
+    const flagBits = evaluator.inRange(flags, 0xff, 183, 'flag byte', -0x80);
+    const byteCount = evaluator.inRange(count, 0xffff, 184, 'count', -0x8000);
     if (address.relocation === ABSOLUTE && address.number >>> 24 !== 0) {
       throw new Flaw(
         241,
@@ -130,14 +130,18 @@ export function assembleEqu(assembler: Assembler, statement: Statement): void {
   let length = 1;
   try {
     const operands = statement.operand.asExpressions();
-    const { 0: first, 1: lengthOperand, 2: typeOperand } = operands;
+    // The type serves conditional assembly alone.
+    const { 0: first, 1: lengthOperand } = operands;
     if (!first) throw new Flaw(177, 'EQU needs a value');
     if (operands.length > 3) throw new Flaw(211, 'EQU takes at most a value, a length and a type');
     value = evaluator.valueOf(first.value, 0);
+    if (value.relocation !== ABSOLUTE && !sectionOf(value)) {
+      value = ZERO;
+      throw new Flaw(213, 'the value is complexly relocatable');
+    }
     length = lengthOperand
       ? evaluator.inRange(lengthOperand, 0xffff, 65, 'length')
       : evaluator.lengthOf(first.value);
-    if (typeOperand) evaluator.inRange(typeOperand, 0xff, 66, 'type');
   } finally {
     assembler.defineName(statement, value, length);
     listValue(assembler, statement, value);

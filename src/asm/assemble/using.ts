@@ -8,18 +8,11 @@ import type { Evaluator } from './evaluator.js';
 import type { Value } from './section.js';
 import { ABSOLUTE, sectionOf } from './value.js';
 
-/** Whatever is wrong with a register, the statement as a whole is flagged too. */
 function registerOf(evaluator: Evaluator, operand: Operand | undefined): number {
   if (!operand) throw new Flaw(195, 'a register is missing');
-  const { value, offset } = operand;
-  try {
-    const register = evaluator.numberOf(value, offset, 195, 'register');
-    if (register >= 0 && register < REGISTERS) return register;
-    throw new Flaw(195, `there is no register ${register}`, offset);
-  } catch (error) {
-    const flaw = asFlaw(error);
-    throw flaw.number === 195 ? flaw : flaw.followedBy(new Flaw(195, 'the register is unknown', offset));
-  }
+  const register = evaluator.registerOf(operand.value, operand.offset, 195, 'register');
+  if (register >= 0 && register < REGISTERS) return register;
+  throw new Flaw(195, `there is no register ${register}`, operand.offset);
 }
 
 function baseAddress(evaluator: Evaluator, { value, offset }: Operand): Value {

@@ -4,6 +4,8 @@ export interface Attributes {
   readonly scale?: number;
 }
 
+export const UNKNOWN: Attributes = { type: 'U' };
+
 /** I' follows from the other three; only numbers have it. */
 export function integerAttribute({ type, length, scale }: Attributes): number | undefined {
   if (length === undefined || scale === undefined) return undefined;

@@ -98,7 +98,11 @@ export class MacroDefinition {
   readonly keywordSlots = new Map<string, number>();
   readonly defaults: Argument[] = [];
 
-  constructor(prototype: Step) {
+  constructor(
+    prototype: Step,
+    /** The faulty statements of such a macro are flagged when a call reaches them. */
+    readonly isFromLibrary: boolean,
+  ) {
     const { source } = prototype;
     const { scope } = this.body;
     this.name = source.operation;
@@ -115,7 +119,8 @@ export class MacroDefinition {
       const equals = operand.indexOf('=');
       if (equals >= 0)
         prototype.attempt(() => this.addKeyword(operand.slice(0, equals), operand.slice(equals + 1)));
-      else if (operand !== '') prototype.attempt(() => scope.addParameter('positional', operand, ++position));
+      else if (operand === '') position++;
+      else prototype.attempt(() => scope.addParameter('positional', operand, ++position));
     }
   }
 

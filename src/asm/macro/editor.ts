@@ -29,7 +29,10 @@ export class Editor {
   /** What stands outside macro definitions, with the definitions' own statements as inert steps. */
   readonly openCode = new Body(false);
   readonly macros: MacroDefinition[] = [];
-  hasEnded = false;
+  /** The steps of open code that show macro definitions. Their flaws count even if a branch passes them. */
+  readonly definitionSteps: Step[] = [];
+  /** Open code goes on, since a branch may pass an END, but nothing after it defines an operation. */
+  private isPastEnd = false;
   /** The MACRO statement of the definition being read, and that definition once its prototype is in. */
   private header: Step | undefined;
   private macro: MacroDefinition | undefined;
@@ -64,7 +67,7 @@ export class Editor {
   edit(statements: readonly SourceStatement[], copyDepth: number = 0): void {
     for (let index = 0; index < statements.length; index++) {
       const source = statements[index];
-      if (this.hasEnded) return;
+      if (this.isLibraryMember && this.macros.length > 0) return;
       if (++this.statementCount > LIMITS.statements) throw new LimitExceeded('statements');
       const step = new Step(source);
       step.kind = this.kindOf(step);
@@ -83,8 +86,11 @@ export class Editor {
     if (step.source.isComment) return codeAt(step.source.text, 0) === STAR ? 'comment' : 'inert';
     if (this.header && !this.macro) return 'model';
     const meaning = this.context.operations.findFor(step);
-    if (meaning?.kind === 'control') return meaning.name;
-    if (meaning?.kind === 'directive' && meaning.name === 'END' && !this.header) this.hasEnded = true;
+    if (meaning?.kind === 'control')
+      return this.isPastEnd && (meaning.name === 'MACRO' || meaning.name === 'OPSYN')
+        ? 'inert'
+        : meaning.name;
+    if (meaning?.kind === 'directive' && meaning.name === 'END' && !this.header) this.isPastEnd = true;
     return 'model';
   }
 
@@ -92,13 +98,14 @@ export class Editor {
   private keepInert(step: Step): void {
     step.kind = 'inert';
     this.openCode.add(step);
+    if (this.header) this.definitionSteps.push(step);
   }
 
   private copy(step: Step, depth: number): void {
     const name = operandOf(step.source);
     (this.macro?.body ?? this.openCode).add(step);
     step.kind = 'inert';
-    if (this.macro) this.openCode.add(step);
+    if (this.macro && !this.isLibraryMember) this.keepInert(step);
     let member: readonly SourceStatement[] | undefined;
     step.attempt(() => {
       if (!isSymbol(name)) throw new Flaw(name === '' ? 50 : 49, 'COPY needs the name of a library member');
@@ -111,7 +118,8 @@ export class Editor {
 
   private addToOpenCode(step: Step): void {
     const { kind, source } = step;
-    if (kind === 'MACRO') this.header = step;
+    if (kind === 'MACRO' && isSymbol(source.name)) step.flag(new Flaw(16, 'MACRO takes no name', NAME_FIELD));
+    else if (kind === 'MACRO') this.header = step;
     else if (kind === 'ISEQ') step.attempt(() => this.sequence.set(source));
     else if (kind === 'OPSYN' && !this.isLibraryMember) step.attempt(() => this.defineSynonym(source));
     else if (kind === 'ICTL') step.flag(new Flaw(12, 'ICTL must be the first statement', OPERATION_FIELD));
@@ -135,7 +143,7 @@ export class Editor {
   private addToDefinition(step: Step): void {
     const { kind, source } = step;
     if (!this.macro) {
-      if (!source.isComment) this.macro = new MacroDefinition(step);
+      if (!source.isComment) this.macro = new MacroDefinition(step, this.isLibraryMember);
       return this.keepInert(step);
     }
     if (kind === 'MACRO' || kind === 'ICTL' || kind === 'ISEQ' || kind === 'OPSYN') {
@@ -144,10 +152,10 @@ export class Editor {
     }
     this.macro.body.add(step);
     // The listing's copy shares the list of flaws, to which compiling may still add.
-    if (!this.isLibraryMember || step.flaws) {
+    if (!this.isLibraryMember) {
       const listed = new Step(source);
       listed.flaws = step.flaws ??= [];
-      this.openCode.add(listed);
+      this.keepInert(listed);
     }
     if (kind === 'MEND') this.endDefinition(this.macro, step);
   }
@@ -156,7 +164,6 @@ export class Editor {
     const { operations } = this.context;
     this.header = this.macro = undefined;
     this.macros.push(macro);
-    this.hasEnded = this.isLibraryMember;
     if (this.isLibraryMember) return;
     for (const step of macro.body.steps) this.compile(step, macro.body);
     if (operations.find(macro.name)?.kind !== 'macro') operations.define(macro.name, macro);

@@ -31,6 +31,11 @@ function checked(frame: Frame, value: number): number {
   return 0;
 }
 
+/** XF lets a product spill into the sign bit, which programs use to build masks. */
+function product(frame: Frame, value: number): number {
+  return checked(frame, value >= -(2 ** 32) && value < 2 ** 32 ? value | 0 : value);
+}
+
 function compileArithmetic(
   operator: ArithmeticOperator,
   left: Compiled<number>,
@@ -42,7 +47,7 @@ function compileArithmetic(
     case '-':
       return (frame) => checked(frame, left(frame) - right(frame));
     case '*':
-      return (frame) => checked(frame, left(frame) * right(frame));
+      return (frame) => product(frame, left(frame) * right(frame));
     case '/':
       // Division by zero gives zero.
       return (frame) => (left(frame) / right(frame)) | 0;
@@ -110,19 +115,46 @@ function compileRelation(relation: Relation, node: Binary<ConditionalTerm>): Com
   };
 }
 
+function isConnective(node: Conditional): node is Binary<ConditionalTerm> & { operator: 'AND' | 'OR' } {
+  return node.kind === 'binary' && (node.operator === 'AND' || node.operator === 'OR');
+}
+
+/** Whether the value can only be 0 or 1. */
+function isLogical(node: Conditional): boolean {
+  if (isConnective(node)) return isLogical(node.left) && isLogical(node.right);
+  if (node.kind === 'reference') return node.variable.kind === 'set' && node.variable.type === 'B';
+  return node.kind === 'unary' ? node.operator === 'NOT' : node.kind === 'binary' && node.operator.length > 1;
+}
+
+/** Given numbers, XF's AND and OR work bit by bit. */
+function compileBits(node: Conditional): Compiled<number> {
+  if (isLogical(node)) {
+    const truth = compileTruth(node);
+    return (frame) => Number(truth(frame));
+  }
+  if (!isConnective(node)) return compileNumber(node);
+  const [left, right] = [compileBits(node.left), compileBits(node.right)];
+  return node.operator === 'AND'
+    ? (frame) => left(frame) & right(frame)
+    : (frame) => left(frame) | right(frame);
+}
+
 export function compileTruth(node: Conditional): Compiled<boolean> {
-  if (node.kind === 'unary' && node.operator === 'NOT') {
+  if (!isLogical(node)) {
+    const bits = compileBits(node);
+    return (frame) => bits(frame) !== 0;
+  }
+  if (node.kind === 'unary') {
     const operand = compileTruth(node.operand);
     return (frame) => !operand(frame);
   }
-  if (node.kind === 'binary' && (node.operator === 'AND' || node.operator === 'OR')) {
+  if (isConnective(node)) {
     const [left, right] = [compileTruth(node.left), compileTruth(node.right)];
     return node.operator === 'AND'
       ? (frame) => left(frame) && right(frame)
       : (frame) => left(frame) || right(frame);
   }
-  if (node.kind === 'binary' && node.operator.length > 1)
-    return compileRelation(node.operator as Relation, node);
+  if (node.kind === 'binary') return compileRelation(node.operator as Relation, node);
   const number = compileNumber(node);
   return (frame) => number(frame) !== 0;
 }

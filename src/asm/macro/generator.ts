@@ -13,7 +13,7 @@ import type { SourceStatement } from '../source/source-statement.js';
 import type { Invocation, Statement } from '../statement.js';
 import { OperandField } from '../syntax/operand-field.js';
 import { compileCall, keywordArguments, positionalArguments } from './call.js';
-import { compileControl } from './control.js';
+import { type Action, compileControl } from './control.js';
 import { type Body, continuationFlaw, type MacroDefinition, type Step } from './definition.js';
 import { type Environment, Frame } from './frame.js';
 import { Globals } from './globals.js';
@@ -48,8 +48,8 @@ export class Generator implements Environment {
   private invocation: Invocation | undefined = undefined;
   private readonly noOperand: OperandField;
   private readonly globals = new Globals();
-  /** Flawed steps of open code that have not been listed yet. */
-  private readonly unreported: Set<Step>;
+  /** The steps whose flaws have been flagged. */
+  private readonly reported = new Set<Step>();
   private depth = 0;
   private stepsLeft: number = LIMITS['conditional assembly steps'];
   private charactersLeft: number = LIMITS['characters of generated operands'];
@@ -65,7 +65,6 @@ export class Generator implements Environment {
     this.system = context.system;
     this.noOperand = new OperandField('', this.codePage);
     this.lookAhead = new LookAhead(openCode.steps, context.operations, this.codePage);
-    this.unreported = new Set(openCode.steps.filter(({ flaws }) => flaws && flaws.length > 0));
   }
 
   /** The statement being worked on, to say where a limit was met. */
@@ -73,8 +72,8 @@ export class Generator implements Environment {
     return this.current && this.unassembled(this.current.source, this.invocation);
   }
 
-  /** False if ACTR cut open code short. */
-  generate(): boolean {
+  /** False if ACTR cut open code short. The flaws of `compulsory` count even if it is never reached. */
+  generate(compulsory: readonly Step[]): boolean {
     const { steps, scope } = this.openCode;
     const frame = new Frame(this, this.globals.cellsFor(scope, undefined));
     const { sink } = this.context;
@@ -87,7 +86,8 @@ export class Generator implements Environment {
       this.isUnwinding = false;
       next = this.perform(step, this.openCode, frame) ?? next;
     }
-    for (const step of this.unreported) this.list(step, undefined);
+    for (const step of compulsory)
+      if (step.flaws?.length && !this.reported.has(step)) this.list(step, undefined);
     return !frame.hasGivenUp;
   }
 
@@ -95,7 +95,7 @@ export class Generator implements Environment {
     if (this.current) this.context.report.flag(this.unassembled(this.current.source, frame.invocation), flaw);
   }
 
-  private expand(body: Body, frame: Frame): void {
+  private expand({ body, isFromLibrary }: MacroDefinition, frame: Frame): void {
     const { steps } = body;
     const { length } = steps;
     const { sink } = this.context;
@@ -106,7 +106,10 @@ export class Generator implements Environment {
       const { action } = step;
       if (action !== undefined) {
         next = action(frame) ?? next;
-      } else if (step.kind === 'comment') {
+        continue;
+      }
+      if (isFromLibrary && step.flaws) this.flagOnce(step, this.unassembled(step.source, frame.invocation));
+      if (step.kind === 'comment') {
         this.list(step, frame.invocation);
       } else if (step.kind !== 'inert') {
         next = this.perform(step, body, frame) ?? next;
@@ -122,7 +125,7 @@ export class Generator implements Environment {
     const { numbering } = this.context;
     const countBefore = numbering.count;
     try {
-      if (kind !== 'model') return (step.action ??= compileControl(step, body, this.codePage))(frame);
+      if (kind !== 'model') return (step.action ?? this.compile(step, body))(frame);
       this.performModel(step, body, frame);
     } catch (error) {
       const flaw = asFlaw(error);
@@ -130,6 +133,13 @@ export class Generator implements Environment {
       this.flag(frame, flaw);
     }
     return undefined;
+  }
+
+  private compile(step: Step, body: Body): Action {
+    const action = compileControl(step, body, this.codePage);
+    // A flawed step must take the long way in every assembly, to be flagged.
+    if (!step.flaws) step.action = action;
+    return action;
   }
 
   private performModel(step: Step, { scope }: Body, frame: Frame): void {
@@ -194,7 +204,7 @@ export class Generator implements Environment {
       this.context.sink.sectionName,
     );
     this.depth++;
-    this.expand(macro.body, frame);
+    this.expand(macro, frame);
     this.depth--;
     this.current = step;
     this.invocation = caller.invocation;
@@ -248,8 +258,13 @@ export class Generator implements Environment {
 
   private record(step: Step, statement: Statement): void {
     this.context.numbering.list(statement);
-    if (!step.flaws || !this.unreported.delete(step)) return;
-    for (const flaw of step.flaws) this.context.report.flag(statement, flaw);
+    if (step.flaws && !statement.invocation) this.flagOnce(step, statement);
+  }
+
+  private flagOnce(step: Step, statement: Statement): void {
+    if (this.reported.has(step)) return;
+    this.reported.add(step);
+    for (const flaw of step.flaws ?? []) this.context.report.flag(statement, flaw);
   }
 }
 

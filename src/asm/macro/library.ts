@@ -13,7 +13,7 @@ import type { OperationTable } from './operation-table.js';
 
 export interface LibraryMacro {
   readonly definition: MacroDefinition;
-  /** Each assembly that uses the macro reports these. */
+  /** Such as its prototype. Each assembly that uses the macro reports these. */
   readonly flawed: readonly Step[];
 }
 

@@ -1,20 +1,18 @@
 // The attributes of ordinary symbols for conditional assembly. XF takes them from the text of open code, before
 // or after the reference, and never from generated statements.
 import type { CodePage } from '../../cards/codepage.js';
-import { asFlaw } from '../flaw.js';
 import { SUPPLEMENTARY_INSTRUCTIONS } from '../instructions.js';
 import type { DirectiveName } from '../operations.js';
 import { isSymbol } from '../source/characters.js';
 import { operandOf, splitOperands } from '../source/operands.js';
 import type { SourceStatement } from '../source/source-statement.js';
-import { type Constant, impliedLength, parseConstant } from '../syntax/constant.js';
-import { Cursor, selfDefiningValue } from '../syntax/cursor.js';
-import type { Expression } from '../syntax/expression.js';
-import type { Attributes } from './attributes.js';
+import { selfDefiningValue } from '../syntax/cursor.js';
+import { type Attributes, UNKNOWN } from './attributes.js';
 import type { Step } from './definition.js';
 import type { Meaning, OperationTable } from './operation-table.js';
+import { storageAttributes } from './storage-attributes.js';
 
-const UNKNOWN: Attributes = { type: 'U' };
+const RESUMING: ReadonlySet<string> = new Set(['CSECT', 'DSECT', 'COM']);
 const SECTION: Attributes = { type: 'J', length: 1 };
 const BY_DIRECTIVE: Partial<Record<DirectiveName, Attributes>> = {
   CCW: { type: 'W', length: 8 },
@@ -28,32 +26,10 @@ const BY_DIRECTIVE: Partial<Record<DirectiveName, Attributes>> = {
   EXTRN: { type: 'T', length: 1 },
   WXTRN: { type: '$', length: 1 },
 };
-const WITH_EXPLICIT_LENGTH: Partial<Record<Constant['type']['family'], string>> = {
-  fixed: 'G',
-  floating: 'K',
-  address: 'R',
-};
-
-function plainNumber(modifier: Expression): number | undefined {
-  return modifier.kind === 'number' ? modifier.value : undefined;
-}
-
-function attributesOfConstant(constant: Constant): Attributes {
-  const { type, texts, isBitLength } = constant;
-  const length = constant.length ? plainNumber(constant.length) : impliedLength(type, texts.at(0));
-  const fraction = type.family === 'decimal' ? (texts.at(0)?.split('.').at(1)?.length ?? 0) : 0;
-  const scale = constant.scale ? plainNumber(constant.scale) : fraction;
-  if (length === undefined || scale === undefined) return UNKNOWN;
-  return {
-    type: (constant.length && WITH_EXPLICIT_LENGTH[type.family]) ?? type.letter,
-    length: isBitLength ? Math.ceil(length / 8) : length,
-    scale: type.family === 'string' || type.family === 'address' ? undefined : scale,
-  };
-}
 
 export class LookAhead {
   private readonly known = new Map<string, Attributes | undefined>();
-  private definitions: Map<string, SourceStatement> | undefined;
+  private definitions: Map<string, SourceStatement | undefined> | undefined;
 
   constructor(
     private readonly openCode: readonly Step[],
@@ -70,12 +46,13 @@ export class LookAhead {
   }
 
   private workOut(symbol: string): Attributes | undefined {
-    const source = (this.definitions ??= this.findDefinitions()).get(symbol);
-    if (!source) return undefined;
+    const definitions = (this.definitions ??= this.findDefinitions());
+    const source = definitions.get(symbol);
+    if (!source) return definitions.has(symbol) ? UNKNOWN : undefined;
     const meaning = this.meaningOf(source);
     if (meaning?.kind === 'instruction') return { type: 'I', length: meaning.length };
     if (meaning?.kind !== 'directive') return source.operation.includes('&') ? UNKNOWN : { type: 'M' };
-    if (meaning.name === 'DC' || meaning.name === 'DS') return this.ofStorage(operandOf(source));
+    if (meaning.name === 'DC' || meaning.name === 'DS') return storageAttributes(operandOf(source));
     return meaning.name === 'EQU'
       ? this.ofEquate(operandOf(source))
       : (BY_DIRECTIVE[meaning.name] ?? UNKNOWN);
@@ -85,37 +62,29 @@ export class LookAhead {
     return this.operations.find(operation) ?? SUPPLEMENTARY_INSTRUCTIONS.get(operation);
   }
 
-  private findDefinitions(): Map<string, SourceStatement> {
-    const definitions = new Map<string, SourceStatement>();
+  /** A name that is defined twice has no definition to go by. */
+  private findDefinitions(): Map<string, SourceStatement | undefined> {
+    const definitions = new Map<string, SourceStatement | undefined>();
     const define = (name: string, source: SourceStatement): void => {
-      const earlier = definitions.get(name);
-      // The name of a macro call need not be defined by it, so a later definition is the better one.
-      if (!earlier || (this.meaningOf(earlier)?.kind ?? 'macro') === 'macro') definitions.set(name, source);
+      if (!definitions.has(name)) definitions.set(name, source);
+      else if (!this.mayRepeat(source, definitions.get(name))) definitions.set(name, undefined);
     };
     this.openCode.forEach(({ kind, source }) => {
       if (kind !== 'model') return;
       if (source.operation === 'EXTRN' || source.operation === 'WXTRN') {
         for (const name of operandOf(source).split(',')) define(name, source);
-      } else if (source.name !== '' && isSymbol(source.name) && source.operation !== 'TITLE') {
+      } else if (source.name !== '' && isSymbol(source.name)) {
         define(source.name, source);
       }
     });
     return definitions;
   }
 
-  private ofStorage(operand: string): Attributes {
-    // A variable symbol leaves the type known only if it is in the nominal value.
-    const beforeValue = /^\d*[A-Z](?:L\.?\d+)?(?=['(].*&)/.exec(operand)?.[0];
-    try {
-      const constant = parseConstant(new Cursor(beforeValue ?? operand, this.codePage));
-      const attributes = attributesOfConstant(constant);
-      if (beforeValue === undefined) return /^[^,]*&/.test(operand) ? UNKNOWN : attributes;
-      return constant.length || constant.type.length > 0 ? attributes : { type: attributes.type };
-    } catch (error) {
-      // The statement is flagged when it is assembled.
-      asFlaw(error);
-      return UNKNOWN;
-    }
+  /** A section is resumed under its name, and a macro need not define the name of its call. */
+  private mayRepeat(source: SourceStatement, earlier: SourceStatement | undefined): boolean {
+    const isCall = (statement: SourceStatement): boolean =>
+      (this.meaningOf(statement)?.kind ?? 'macro') === 'macro';
+    return RESUMING.has(source.operation) || (earlier !== undefined && isCall(earlier) && isCall(source));
   }
 
   private ofEquate(operand: string): Attributes {

@@ -11,6 +11,9 @@ import type { Frame } from './frame.js';
 import { type Compiled, compileTemplate } from './references.js';
 import type { Scope } from './scope.js';
 
+/** What follows these is a remark, in which an ampersand means nothing. */
+const WITHOUT_OPERANDS: ReadonlySet<string> = new Set(['COM', 'CSECT', 'CXD', 'DSECT', 'EJECT', 'LTORG']);
+
 /** A field without variable symbols stays a string. */
 export type Field = string | Compiled<string>;
 
@@ -49,7 +52,11 @@ function compileField(text: string, scope: Scope, codePage: CodePage, place?: nu
 export function compileModel(source: SourceStatement, scope: Scope, codePage: CodePage): Model {
   const name = compileField(nameOf(source), scope, codePage, NAME_FIELD);
   const operation = compileField(source.operation, scope, codePage, OPERATION_FIELD);
-  const field = compileField(operandOf(source), scope, codePage);
+  const text = operandOf(source);
+  const field =
+    text.includes('&') && !WITHOUT_OPERANDS.has(source.operation)
+      ? compileField(text, scope, codePage)
+      : text;
   const isPlain = typeof name === 'string' && typeof operation === 'string' && typeof field === 'string';
   return {
     name,

@@ -4,7 +4,7 @@ import { codeAt, isLetter, wordEnd } from '../source/characters.js';
 import type { AttributeTerm, Conditional, Reference, Template } from '../syntax/conditional.js';
 import { selfDefiningValue } from '../syntax/cursor.js';
 import { type Argument, OMITTED } from './argument.js';
-import { type Attributes, integerAttribute } from './attributes.js';
+import { type Attributes, integerAttribute, UNKNOWN } from './attributes.js';
 import type { Environment, Frame } from './frame.js';
 import type { SetVariable, SystemName } from './scope.js';
 
@@ -80,7 +80,7 @@ export function compileArgument(
 }
 
 function compileSystem(name: SystemName): Compiled<string> {
-  if (name === '&SYSNDX') return (frame) => String(frame.callNumber).padStart(4, '0');
+  if (name === '&SYSNDX') return (frame) => String(frame.callNumber % 10_000).padStart(4, '0');
   return name === '&SYSECT' ? (frame) => frame.sectionName : (frame) => frame.environment.system[name];
 }
 
@@ -136,7 +136,6 @@ export function compileTemplate(compileNumber: NumberCompiler, template: Templat
 }
 
 const NUMBER: Attributes = { type: 'N' };
-const STRING: Attributes = { type: 'U' };
 const NOTHING: Attributes = { type: 'O' };
 
 /** An expression or an address has the attributes of the symbol that it starts with. */
@@ -149,7 +148,7 @@ function attributesOfOperand(
   if (isWhole && selfDefiningValue(text, codePage) !== undefined) return NUMBER;
   const end = isLetter(codeAt(written, 0)) ? wordEnd(written, 0) : 0;
   const isSymbol = end > 0 && (end === written.length ? isWhole : '+-*/('.includes(written[end]));
-  return isSymbol ? lookAhead.attributesOf(written.slice(0, end)) : STRING;
+  return isSymbol ? lookAhead.attributesOf(written.slice(0, end)) : UNKNOWN;
 }
 
 /** Gives undefined for a symbol that open code does not define. */
@@ -162,7 +161,7 @@ function compileAttributes(
   if (!argument) {
     const { variable } = of;
     const isNumber = variable.kind === 'set' ? variable.type !== 'C' : variable.name === '&SYSNDX';
-    return () => (isNumber ? NUMBER : STRING);
+    return () => (isNumber ? NUMBER : UNKNOWN);
   }
   return (frame) => {
     return attributesOfOperand(argument(frame).entry(1), frame.environment);

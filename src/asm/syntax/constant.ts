@@ -56,6 +56,10 @@ const TYPES = new Map([
   type('Q', 'address', [4, 1, 4]),
 ]);
 
+export function constantType(letter: string): ConstantType | undefined {
+  return TYPES.get(letter);
+}
+
 export interface Constant {
   readonly offset: number;
   readonly duplication: Expression | undefined;

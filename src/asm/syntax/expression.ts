@@ -148,5 +148,5 @@ export function refersToLocation(expression: Expression): boolean {
   if (expression.kind === 'binary')
     return refersToLocation(expression.left) || refersToLocation(expression.right);
   if (expression.kind === 'unary') return refersToLocation(expression.operand);
-  return expression.kind === 'length' ? refersToLocation(expression.of) : expression.kind === 'location';
+  return expression.kind === 'location';
 }

@@ -1,14 +1,14 @@
 import type { CodePage } from '../../cards/codepage.js';
 import { type Constant, parseConstants } from './constant.js';
 import { Cursor } from './cursor.js';
-import { type ExpressionList, parseExpressionList } from './expression.js';
-import { type InstructionOperands, parseInstructionOperands } from './instruction.js';
+import { type ExpressionList, type Operand, parseExpressionList } from './expression.js';
+import { parseInstructionOperands } from './instruction.js';
 
 const MAX_CACHED = 20_000;
 
 /** An operand field, parsed at most once. The trees hold names, not values, so assemblies can share them. */
 export class OperandField {
-  private instruction: InstructionOperands | undefined = undefined;
+  private instruction: readonly Operand[] | undefined = undefined;
   private constants: readonly Constant[] | undefined = undefined;
   private expressions: ExpressionList | undefined = undefined;
 
@@ -17,7 +17,7 @@ export class OperandField {
     private readonly codePage: CodePage,
   ) {}
 
-  asInstruction(): InstructionOperands {
+  asInstruction(): readonly Operand[] {
     return (this.instruction ??= parseInstructionOperands(new Cursor(this.text, this.codePage)));
   }
 

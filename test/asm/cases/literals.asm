@@ -10,11 +10,15 @@ P        START 0
          L     1,=A(*)                  => 5810 F030
          LTORG
          ORG   P+64
-         CLC   =C'ABC',0(1)             => D502 F058 1000
+         CLC   =C'ABC',0(1)             => D502 F068 1000
          L     1,=F'4'+4                => IFO161
          L     1,=0F'4'                 => IFO161
-         MVC   =F'1',=F'2'              => IFO214
+         CLC   =C'ABC',=C'D'            => D502 F068 F06B
+* NO LITERAL CAN BE CHANGED, NOR STAND WHERE NO ADDRESS IS MEANT
+         MVC   =C'D',0(1)               => IFO214
+         ST    1,=C'D'                  => IFO214
+         SLL   1,=C'D'                  => IFO214
          DC    A(=F'1')                 => IFO214
 OTHER    CSECT
-         DC    A(OTHER)                 => 00000060
+         DC    A(OTHER)                 => 00000070
          END
