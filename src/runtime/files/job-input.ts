@@ -10,11 +10,14 @@ export function readJobs(file: string, options: DeckFileOptions): readonly Card[
 }
 
 /** A host skips cards outside a job, so a deck without one is refused before it is sent. */
+export function checkHasJob(cards: readonly Card[], file: string): void {
+  const scanner = new JobCardScanner();
+  if (!cards.some((card) => scanner.scan(card) !== undefined))
+    throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', { file });
+}
+
 export function jobCards(deck: Deck): readonly Card[] {
   const cards = eightyColumnCards(deck);
-  const scanner = new JobCardScanner();
-  if (cards.some((card) => scanner.scan(card) !== undefined)) return cards;
-  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', {
-    file: deck.name,
-  });
+  checkHasJob(cards, deck.name);
+  return cards;
 }

@@ -5,7 +5,7 @@ import { byteOfColumn } from '../../cards/punches.js';
 import { isHalf, joinDeck } from '../../deck/halves.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { OBJECT_MARK } from '../../object/layout.js';
-import { jobNamesOf } from '../line/job-marks.js';
+import { checkHasJob } from '../files/job-input.js';
 import { adaptCards } from '../operator/system3-cards.js';
 import { describeHalt } from '../system3/halts.js';
 import { System3 } from '../system3/system3.js';
@@ -43,11 +43,8 @@ function checkLoadCard(card: Card, file: string): void {
 /** Commands and /*SIGNOFF are cards too on a System/3, so a file needs no JOB card if it starts with one of them. */
 function jobCards(deck: Deck): readonly Card[] {
   const cards = ebcdicCards(deck);
-  if (jobNamesOf(cards).length > 0 || /^\/\*(\$|SIGNOFF|CARRIAGE)/.test(textOf(cards.at(0) ?? cardOf())))
-    return cards;
-  throw new InputError('there is no JOB card; a job starts with a card such as //NAME JOB', {
-    file: deck.name,
-  });
+  if (!/^\/\*(\$|SIGNOFF|CARRIAGE)/.test(textOf(cards.at(0) ?? cardOf()))) checkHasJob(cards, deck.name);
+  return cards;
 }
 
 export function setUpSystem3(deck: Deck, options: SetupOptions): Setup<Card> {
