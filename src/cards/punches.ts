@@ -61,6 +61,11 @@ export function byteOfColumn(column: number): number | undefined {
   return byte < 0 ? undefined : byte;
 }
 
+/** An illegal punch reads as 00. For telling what a card is, before it is checked. */
+export function readLeniently(punched: PunchedCard): Card {
+  return Uint8Array.from(punched, (column) => byteOfColumn(column) ?? 0);
+}
+
 export function punchCard(card: Card): PunchedCard {
   const punched = new Uint16Array(card.length);
   for (let column = 0; column < card.length; column++) punched[column] = PUNCH_CODES[card[column]];

@@ -3,7 +3,7 @@
 import type { Card, PunchedCard } from '../cards/card.js';
 import { DEFAULT_CODE_PAGE } from '../cards/codepage.js';
 import { type Complain, interpretCard, refuse } from '../cards/deck.js';
-import { byteOfColumn } from '../cards/punches.js';
+import { readLeniently } from '../cards/punches.js';
 import { CardSequence } from '../cards/sequence.js';
 import { hex } from '../diagnostics/format.js';
 import { computedChecksum, END_CARD, LoadField, punchedChecksum, TEXT_CARD } from './load-card.js';
@@ -20,10 +20,6 @@ const CONTROL_CARD = /^(.REP |\/\*)/s;
 const REP_START = /^.REP (?:(?:[LX].[0-9A-F]{4}|.{2} {4}) (?:[LX][0-9A-F]{4}(?:,[LX][0-9A-F]{4})*)?)?/s;
 const REP_FIRST_WORD_END = 17;
 const NUMBER_MODULUS = 10_000;
-
-function readLeniently(punched: PunchedCard): Card {
-  return Uint8Array.from(punched, (column) => byteOfColumn(column) ?? 0);
-}
 
 export function hasLoadMark(card: Card): boolean {
   return card[LoadField.kind] === TEXT_CARD || card[LoadField.kind] === END_CARD;

@@ -4,7 +4,7 @@ import { type Card, SYSTEM3_CARD_COLUMNS } from '../cards/card.js';
 import { DEFAULT_CODE_PAGE } from '../cards/codepage.js';
 import { punchesOfCharacter, readLoadMode } from '../cards/column96.js';
 import { type Complain, type Deck, refuse } from '../cards/deck.js';
-import { byteOfColumn } from '../cards/punches.js';
+import { readLeniently } from '../cards/punches.js';
 import { CardSequence } from '../cards/sequence.js';
 import { hex } from '../diagnostics/format.js';
 import { readNumber } from '../object/layout.js';
@@ -132,10 +132,7 @@ export function checkSystem3Deck(
   complain: Complain = refuse,
 ): System3DeckOutline | undefined {
   const file = deck.name;
-  const cards =
-    deck.code === 'ebcdic'
-      ? deck.cards
-      : deck.cards.map((card) => Uint8Array.from(card, (holes) => byteOfColumn(holes) ?? 0));
+  const cards = deck.code === 'ebcdic' ? deck.cards : deck.cards.map(readLeniently);
   const device = deviceOf(cards, file, complain);
   if (!device) return undefined;
   const inspect = device === '5424' ? inspector96(file, complain) : inspector80(cards, file, complain);

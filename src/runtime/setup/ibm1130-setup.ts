@@ -1,14 +1,13 @@
 import type { PunchedCard } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
 import { type Deck, ebcdicCards, punchedCards } from '../../cards/deck.js';
-import { byteOfColumn } from '../../cards/punches.js';
+import { byteOfColumn, readLeniently } from '../../cards/punches.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { checkLoadDeck } from '../../letrip/check.js';
 import { lastWordOf, LoadField, remoteOfCard, TEXT_CARD } from '../../letrip/load-card.js';
-import { OBJECT_MARK } from '../../object/layout.js';
 import { Ibm1130 } from '../ibm1130/ibm1130.js';
 import { jobCards } from '../files/job-input.js';
-import type { Setup, SetupOptions } from './setup.js';
+import { noLoadCard, type Setup, type SetupOptions } from './setup.js';
 
 async function bundledBootstrap(codePage: CodePage): Promise<PunchedCard[]> {
   const { buildBootstrap } = await import('../../gen/boot-deck.js');
@@ -35,13 +34,7 @@ async function bootCards(
   if (!check) return cards;
   const outline = checkLoadDeck(cards, file);
   const isEbcdic = cards[0].every((column) => byteOfColumn(column) !== undefined);
-  if (!outline && isEbcdic) {
-    const isObject = byteOfColumn(cards[0][0]) === OBJECT_MARK;
-    const advice = isObject
-      ? 'it is an object deck, which needs letrip --bootable'
-      : 'make a deck with rmtgen or letrip --bootable';
-    throw new InputError(`this is no load card: ${advice}`, { file, line: 1 });
-  }
+  if (!outline && isEbcdic) throw noLoadCard(readLeniently(cards[0]), file, 'letrip --bootable');
   if (outline?.leadingCards !== 0) return cards;
   if (outline.programs === 1) {
     note?.(`${file} has no bootstrap and no RTPLOAD, so the bundled ones go in front`);

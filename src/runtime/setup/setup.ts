@@ -1,6 +1,8 @@
 import type { Card } from '../../cards/card.js';
 import type { CodePage } from '../../cards/codepage.js';
 import type { Deck } from '../../cards/deck.js';
+import { InputError } from '../../diagnostics/diagnostic.js';
+import { OBJECT_MARK } from '../../object/layout.js';
 import type { Framing } from '../line/bsc.js';
 import type { Machine } from '../machine/machine.js';
 
@@ -31,4 +33,13 @@ export interface Setup<C> {
   dataCards(deck: Deck): readonly C[];
   /** Says why the machine has stopped, if it can. */
   describeStop?(): string | undefined;
+}
+
+/** For a deck whose `first` card cannot be booted. `converter` makes the machine's load decks of object decks. */
+export function noLoadCard(first: Card, file: string, converter: string): InputError {
+  const advice =
+    first[0] === OBJECT_MARK
+      ? `it is an object deck, which needs ${converter}`
+      : `make a deck with rmtgen or ${converter}`;
+  return new InputError(`this is no load card: ${advice}`, { file, line: 1 });
 }

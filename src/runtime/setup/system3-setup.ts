@@ -1,9 +1,8 @@
 import { type Card, CARD_COLUMNS, cardOf, SYSTEM3_CARD_COLUMNS } from '../../cards/card.js';
 import { DEFAULT_CODE_PAGE, trimBlanks } from '../../cards/codepage.js';
 import { type Deck, ebcdicCards } from '../../cards/deck.js';
-import { byteOfColumn } from '../../cards/punches.js';
+import { readLeniently } from '../../cards/punches.js';
 import { isHalf, joinDeck } from '../../deck/halves.js';
-import { InputError } from '../../diagnostics/diagnostic.js';
 import { OBJECT_MARK } from '../../object/layout.js';
 import { checkHasJob } from '../files/job-input.js';
 import { adaptCards } from '../operator/system3-cards.js';
@@ -11,7 +10,7 @@ import { describeHalt } from '../system3/halts.js';
 import { System3 } from '../system3/system3.js';
 import { checkSystem3Deck } from '../../sys3cnvt/check.js';
 import { is1442Loader } from '../../sys3cnvt/load-cards.js';
-import type { Setup, SetupOptions } from './setup.js';
+import { noLoadCard, type Setup, type SetupOptions } from './setup.js';
 
 const textOf = (card: Card): string => DEFAULT_CODE_PAGE.decode(card);
 
@@ -21,10 +20,7 @@ function isFirstHalf(card: Card): boolean {
 
 /** Judged by the first card, which must be there. */
 export function isSystem3Deck(deck: Deck): boolean {
-  const first =
-    deck.code === 'ebcdic'
-      ? deck.cards[0]
-      : Uint8Array.from(deck.cards[0], (holes) => byteOfColumn(holes) ?? 0);
+  const first = deck.code === 'ebcdic' ? deck.cards[0] : readLeniently(deck.cards[0]);
   return first.length === SYSTEM3_CARD_COLUMNS || is1442Loader(first) || isFirstHalf(first);
 }
 
@@ -33,11 +29,7 @@ function checkLoadCard(card: Card, file: string): void {
   const isText = /^[ -~]*$/.test(textOf(card));
   if (card[0] !== OBJECT_MARK && (card.length !== CARD_COLUMNS || !isText) && !textOf(card).startsWith('//'))
     return;
-  const advice =
-    card[0] === OBJECT_MARK
-      ? 'it is an object deck, which needs sys3cnvt'
-      : 'make a deck with rmtgen or sys3cnvt';
-  throw new InputError(`this is no load card: ${advice}`, { file, line: 1 });
+  throw noLoadCard(card, file, 'sys3cnvt');
 }
 
 /** Commands and /*SIGNOFF are cards too on a System/3, so a file needs no JOB card if it starts with one of them. */
