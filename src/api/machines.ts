@@ -72,7 +72,7 @@ async function run(deck: Deck, host: boolean, options: RunOptions, hire: Hire): 
   const settings = { codepage: codePageOf(options), check: true, host };
   return isSystem3Deck(deck)
     ? work(setUpSystem3(deck, settings), timeout, hire)
-    : work(await setUp1130(deck, settings), timeout, hire);
+    : work(setUp1130(deck, settings), timeout, hire);
 }
 
 /** Boots a deck on the machine that it is for, and runs it until the machine stops. */

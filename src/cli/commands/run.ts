@@ -78,7 +78,7 @@ async function run(file: string, given: Options, command: Command): Promise<void
     const { runPage } = await import('../web/run-page.js');
     await runPage({ deck, machine, reader, punch, storage, submit }, { ...options, web, speed });
   } else if (machine === 'system3') await operate(setUpSystem3(deck, { ...options, note: say }), options);
-  else await operate(await setUp1130(deck, { ...options, note: say }), options);
+  else await operate(setUp1130(deck, { ...options, note: say }), options);
 }
 
 export function register(program: Command): void {

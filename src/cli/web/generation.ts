@@ -65,7 +65,7 @@ export function generationRoutes(
       const [name, extension] = deck.name.split('.');
       const summary = counted(deck.cards.length, 'card');
       tray.add({ name, summary, bytes: 0, forms: { [extension]: () => writeDeck(deck) } });
-      await workstation.boot(load);
+      workstation.boot(load);
     }
     const forms = { lst: () => listing, rmtgen: () => optionCards };
     tray.add({ name: 'rmtgen', summary: 'listing and cards', bytes: listing.length, forms });

@@ -75,7 +75,7 @@ export async function runPages(stands: readonly Stand[], options: StandOptions):
       const lineView = host.exchange && new LineView(codePage);
       const workstation = new Workstation({ ...options, exchange: host.exchange, lineView, speed, fail });
       parts.push(workstation);
-      await workstation.boot(load);
+      workstation.boot(load);
       for (const deck of decks) workstation.read(deck);
       for (const text of commands) workstation.type(text);
       parts.push(

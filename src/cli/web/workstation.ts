@@ -59,19 +59,19 @@ export class Workstation implements Controls {
   }
 
   /** A deck that cannot be loaded leaves the present machine running. */
-  async boot(load: Load): Promise<void> {
-    const attendance = await this.install(load);
+  boot(load: Load): void {
+    const attendance = this.install(load);
     this.attendance?.leave();
     [this.attendance, this.nextLoad, this.notices] = [attendance, load, []];
     if (this.options.trace === 'cpu') attendance.machine.onTrace = say;
     attendance.attend().catch(this.options.fail);
   }
 
-  async press(key: ConsoleKey): Promise<void> {
+  press(key: ConsoleKey): void {
     if (key !== 'load') return this.attended()[key]();
     if (!this.nextLoad)
       throw new InputError('there is no deck to load: build one, or drop one on the hopper');
-    await this.boot(this.nextLoad);
+    this.boot(this.nextLoad);
   }
 
   type(text: string): void {
@@ -80,7 +80,7 @@ export class Workstation implements Controls {
   }
 
   /** What is no job, but may be a program, waits for PROGRAM LOAD. */
-  async takeDeck(deck: Deck): Promise<string> {
+  takeDeck(deck: Deck): string {
     const cards = `${counted(deck.cards.length, 'card')} of ${deck.name}`;
     this.notices = [];
     try {
@@ -90,7 +90,7 @@ export class Workstation implements Controls {
       if (!(error instanceof InputError) || !isLoadDeck(deck)) throw error;
     }
     // A fault in the deck shows now, and not when the key is pressed.
-    await this.install({ deck });
+    this.install({ deck });
     this.nextLoad = { deck };
     return `Taken as a program: ${cards}. Press PROGRAM LOAD.`;
   }
@@ -110,14 +110,14 @@ export class Workstation implements Controls {
     return this.attendance;
   }
 
-  private async install(load: Load): Promise<AnyAttendance> {
+  private install(load: Load): AnyAttendance {
     const { deck, machine = isSystem3Deck(deck) ? 'system3' : '1130' } = load;
     const { codepage, check, framing, exchange } = this.options;
     const options = { ...load, codepage, check, framing, host: exchange !== undefined, note: say };
     const [name, post] = [deck.name.replace(/^.*[/\\]/, ''), this.postFor(load)];
     return machine === 'system3'
       ? new Attendance(setUpSystem3(deck, options), name, post)
-      : new Attendance(await setUp1130(deck, options), name, post);
+      : new Attendance(setUp1130(deck, options), name, post);
   }
 
   private notice(diagnostic: Diagnostic): void {

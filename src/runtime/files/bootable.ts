@@ -1,5 +1,5 @@
 import type { PunchedCard } from '../../cards/card.js';
-import { DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
+import { type CodePage, DEFAULT_CODE_PAGE } from '../../cards/codepage.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { bootDeck, buildBootstrap, checkRoom, loaderAbove } from '../../gen/boot-deck.js';
 import type { LoadProgram } from '../../letrip/letrip.js';
@@ -9,6 +9,10 @@ export interface BootableDeck {
   readonly diagnostics: readonly Diagnostic[];
   /** Absent if the program leaves no room for the loader. */
   readonly cards?: readonly PunchedCard[];
+}
+
+export function bundledBootstrap(codePage: CodePage): PunchedCard[] {
+  return buildBootstrap(openHaspSource(undefined, codePage));
 }
 
 /** Puts the bundled bootstrap and RTPLOAD in front of an 1130 program. */

@@ -1,22 +1,15 @@
 import type { PunchedCard } from '../../cards/card.js';
-import type { CodePage } from '../../cards/codepage.js';
 import { type Deck, ebcdicCards, punchedCards } from '../../cards/deck.js';
 import { byteOfColumn, readLeniently } from '../../cards/punches.js';
 import { InputError } from '../../diagnostics/diagnostic.js';
 import { checkLoadDeck } from '../../letrip/check.js';
 import { lastWordOf, LoadField, remoteOfCard, TEXT_CARD } from '../../letrip/load-card.js';
 import { Ibm1130 } from '../ibm1130/ibm1130.js';
+import { bundledBootstrap, makeBootable } from '../files/bootable.js';
 import { jobCards } from '../files/job-input.js';
 import { noLoadCard, type Setup, type SetupOptions } from './setup.js';
 
-async function bundledBootstrap(codePage: CodePage): Promise<PunchedCard[]> {
-  const { buildBootstrap } = await import('../../gen/boot-deck.js');
-  const { openHaspSource } = await import('../files/hasp-source.js');
-  return buildBootstrap(openHaspSource(undefined, codePage));
-}
-
-async function behindLoaders(deck: Deck): Promise<readonly PunchedCard[]> {
-  const { makeBootable } = await import('../files/bootable.js');
+function behindLoaders(deck: Deck): readonly PunchedCard[] {
   const cards = ebcdicCards(deck);
   const texts = cards.filter((card) => card[LoadField.kind] === TEXT_CARD);
   const highest = texts.reduce((last, card) => Math.max(last, lastWordOf(card)), 0);
@@ -25,10 +18,7 @@ async function behindLoaders(deck: Deck): Promise<readonly PunchedCard[]> {
   return bootable.cards;
 }
 
-async function bootCards(
-  deck: Deck,
-  { codepage: codePage, check, note }: SetupOptions,
-): Promise<readonly PunchedCard[]> {
+function bootCards(deck: Deck, { codepage: codePage, check, note }: SetupOptions): readonly PunchedCard[] {
   const { name: file } = deck;
   const cards = punchedCards(deck);
   if (!check) return cards;
@@ -42,14 +32,14 @@ async function bootCards(
   }
   // HASP's RMTGEN punches no bootstrap; the operator kept one by the machine.
   note?.(`${file} has no bootstrap, so the bundled one goes in front`);
-  return [...(await bundledBootstrap(codePage)), ...cards];
+  return [...bundledBootstrap(codePage), ...cards];
 }
 
-export async function setUp1130(deck: Deck, options: SetupOptions): Promise<Setup<PunchedCard>> {
+export function setUp1130(deck: Deck, options: SetupOptions): Setup<PunchedCard> {
   const { storage, reader } = options;
   return {
     machine: new Ibm1130({ storageWords: storage && storage * 1024 }),
-    cards: await bootCards(deck, options),
+    cards: bootCards(deck, options),
     loadReader: reader,
     jobCards,
     dataCards: punchedCards,

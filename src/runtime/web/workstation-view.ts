@@ -23,10 +23,10 @@ export interface Controls {
   speed: Speed;
   readonly machineState?: MachineState;
   readonly notices: readonly string[];
-  press(key: ConsoleKey): Promise<void>;
+  press(key: ConsoleKey): void;
   type(text: string): void;
   /** Says what will become of the cards. */
-  takeDeck(deck: Deck): Promise<string>;
+  takeDeck(deck: Deck): string;
 }
 
 export function workstationRoutes(controls: Controls, desk: Desk): Route[] {
@@ -44,17 +44,17 @@ export function workstationRoutes(controls: Controls, desk: Desk): Route[] {
     if (!punched) throw new Refusal(404, 'that card is not in the stacker');
     return { type: 'image/svg+xml', body: drawCard(punched, desk.codePage) };
   };
-  const takeDeck = async (request: PageRequest): Promise<Reply> => {
+  const takeDeck = (request: PageRequest): Reply => {
     const name = request.text('name').slice(-MAX_NAME_LENGTH);
     return json({
-      message: await controls.takeDeck(readDeck(request.body, name, { codePage: desk.codePage })),
+      message: controls.takeDeck(readDeck(request.body, name, { codePage: desk.codePage })),
     });
   };
-  const action = (path: string, act: (request: PageRequest) => unknown): Route => ({
+  const action = (path: string, act: (request: PageRequest) => void): Route => ({
     method: 'POST',
     path,
-    handle: async (request) => {
-      await act(request);
+    handle: (request) => {
+      act(request);
       return json({});
     },
   });
