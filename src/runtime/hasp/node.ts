@@ -1,9 +1,6 @@
 // A HASP system: it joins the spool to the readers, the initiators, the printers and punches, and the consoles.
 import type { Card } from '../../cards/card.js';
-import type { CodePage } from '../../cards/codepage.js';
 import { counted } from '../../diagnostics/format.js';
-import type { Scheduler } from '../clock/scheduler.js';
-import type { Site } from '../jobs/site.js';
 import type { JobExecutor } from '../jobs/step.js';
 import type { InputStream, Refusal, RemoteLine, RemoteSession, RjeHost } from '../line/rje-host.js';
 import type { Spool } from '../spool/spool.js';
@@ -20,38 +17,27 @@ import { DEFAULT_REMOTE, LOCAL, type RemoteConfiguration, routeTo } from './remo
 import { type HaspSettings, openSettings } from './settings.js';
 import { signOn } from './sign-on.js';
 import { type NodeSnapshot, snapshotOf } from './snapshot.js';
-import type { CommandSource, HaspSystem } from './system.js';
+import { type CommandSource, HaspResources, type HaspSystem } from './system.js';
 
 const AGING_CHECK_MILLISECONDS = 1000;
 const CENTRAL_CONSOLE: CommandSource = { remote: LOCAL, authority: Authority.all, isReader: false };
 
-export interface HaspNodeOptions extends Partial<RemoteConfiguration> {
-  /** The node closes the spool and the executors when it is closed. */
-  readonly spool: Spool;
+/** The node closes the spool and the executors when it is closed. */
+export interface HaspNodeOptions extends HaspResources, Partial<RemoteConfiguration> {
   /** Makes one for each initiator. Given a single executor, the node has a single initiator. */
   readonly executor: JobExecutor | (() => JobExecutor);
-  readonly codePage: CodePage;
-  readonly now: () => Date;
   /** Takes each message for the central console. */
   readonly log: (message: string) => void;
   /** Without them, the node is open to all remotes, configured as these options say. */
   readonly settings?: HaspSettings;
-  /** Time estimates and local output need one. */
-  readonly clock?: Scheduler;
   /** Without one, the node has no printer or punch of its own. */
   readonly outputFolder?: string;
-  readonly site?: Site;
   /** Called for $P HASP. */
   readonly withdraw?: () => void;
 }
 
-class System implements HaspSystem {
-  readonly spool: Spool;
+class System extends HaspResources implements HaspSystem {
   readonly settings: HaspSettings;
-  readonly codePage: CodePage;
-  readonly now: () => Date;
-  readonly clock?: Scheduler;
-  readonly site?: Site;
   readonly devices: Devices;
   readonly execution: ExecutionService;
   readonly console: Console;
@@ -63,13 +49,7 @@ class System implements HaspSystem {
   private isClosed = false;
 
   constructor(private readonly options: HaspNodeOptions) {
-    ({
-      spool: this.spool,
-      codePage: this.codePage,
-      now: this.now,
-      clock: this.clock,
-      site: this.site,
-    } = options);
+    super(options);
     const { executor, clock, outputFolder, settings = openSettings(options) } = options;
     const hasLocalOutput = clock !== undefined && outputFolder !== undefined;
     const localDevices = hasLocalOutput

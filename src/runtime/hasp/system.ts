@@ -31,14 +31,27 @@ export interface Execution {
   withoutDispatch<Result>(action: () => Result): Result;
 }
 
-/** What HASP's processors share. */
-export interface HaspSystem {
+/** What a node is given to work with, and hands on to its processors as it is. */
+export class HaspResources {
   readonly spool: Spool;
-  readonly settings: HaspSettings;
   readonly codePage: CodePage;
   readonly now: () => Date;
+  /** Time estimates and local output need one. */
   readonly clock?: Scheduler;
   readonly site?: Site;
+
+  constructor(given: HaspResources) {
+    this.spool = given.spool;
+    this.codePage = given.codePage;
+    this.now = given.now;
+    this.clock = given.clock;
+    this.site = given.site;
+  }
+}
+
+/** What HASP's processors share. */
+export interface HaspSystem extends HaspResources {
+  readonly settings: HaspSettings;
   readonly devices: Devices;
   readonly execution: Execution;
   readonly console: Console;

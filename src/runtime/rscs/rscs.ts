@@ -1,11 +1,7 @@
 // The Remote Spooling Communications Subsystem: a node's links, its routes, and the files on their way.
 import type { Card } from '../../cards/card.js';
-import type { CodePage } from '../../cards/codepage.js';
 import { counted, messageOf, printable } from '../../diagnostics/format.js';
-import type { Scheduler } from '../clock/scheduler.js';
-import type { Spool } from '../spool/spool.js';
 import { runCommand } from './commands/table.js';
-import type { Directory } from './directory.js';
 import { dialHost } from './drivers/host.js';
 import { dialNode } from './drivers/node.js';
 import { dialStation } from './drivers/station.js';
@@ -14,38 +10,23 @@ import { type LinkDefinition, withoutPasswords } from './link-definition.js';
 import { LinkEntry } from './link-entry.js';
 import { MessageRouter } from './messenger.js';
 import { Routing } from './routing.js';
-import type { Dial, JobSystem, RscsSystem } from './system.js';
+import { type JobSystem, RscsResources, type RscsSystem } from './system.js';
 import { StoreAndForward } from './traffic.js';
 
-export interface RscsOptions {
-  readonly directory: Directory;
-  readonly spool: Spool;
-  readonly clock: Scheduler;
-  readonly codePage: CodePage;
-  readonly now: () => Date;
-  readonly dial: Dial;
+export interface RscsOptions extends RscsResources {
   /** Takes each message for the operator's console. */
   readonly log: (message: string) => void;
   readonly account?: (card: Card) => void;
   /** Gives the lines of a file of commands; undefined if there is none of that name. */
   readonly readExec?: (name: string) => readonly string[] | undefined;
   readonly tracesAllLinks?: boolean;
-  /** Takes the trace of each NJE link, whether or not the console shows it. */
-  readonly onNjeTrace?: (link: string, text: string) => void;
 }
 
 const DRIVERS = { node: dialNode, station: dialStation, host: dialHost } as const;
 
-export class Rscs implements RscsSystem {
+export class Rscs extends RscsResources implements RscsSystem {
   readonly local: string;
-  readonly directory: Directory;
-  readonly spool: Spool;
-  readonly clock: Scheduler;
-  readonly codePage: CodePage;
-  readonly now: () => Date;
-  readonly dial: Dial;
   readonly tracesAllLinks: boolean;
-  readonly onNjeTrace?: RscsOptions['onNjeTrace'];
   readonly files: FileStore;
   readonly routing: Routing;
   readonly traffic: StoreAndForward = new StoreAndForward(this);
@@ -54,15 +35,7 @@ export class Rscs implements RscsSystem {
   isRunning = false;
 
   constructor(private readonly options: RscsOptions) {
-    ({
-      directory: this.directory,
-      spool: this.spool,
-      clock: this.clock,
-      codePage: this.codePage,
-      now: this.now,
-      dial: this.dial,
-      onNjeTrace: this.onNjeTrace,
-    } = options);
+    super(options);
     this.local = this.directory.local;
     this.tracesAllLinks = options.tracesAllLinks ?? false;
     this.files = new FileStore(this.spool, this.now);

@@ -62,16 +62,31 @@ export interface Messenger {
   take(bytes: Uint8Array, link: Link): void;
 }
 
-export interface RscsSystem {
-  readonly local: string;
+/** What RSCS is given to work with, and hands on to its parts as it is. */
+export class RscsResources {
   readonly directory: Directory;
   readonly spool: Spool;
   readonly clock: Scheduler;
   readonly codePage: CodePage;
   readonly now: () => Date;
   readonly dial: Dial;
-  readonly tracesAllLinks: boolean;
+  /** Takes the trace of each NJE link, whether or not the console shows it. */
   readonly onNjeTrace?: (link: string, text: string) => void;
+
+  constructor(given: RscsResources) {
+    this.directory = given.directory;
+    this.spool = given.spool;
+    this.clock = given.clock;
+    this.codePage = given.codePage;
+    this.now = given.now;
+    this.dial = given.dial;
+    this.onNjeTrace = given.onNjeTrace;
+  }
+}
+
+export interface RscsSystem extends RscsResources {
+  readonly local: string;
+  readonly tracesAllLinks: boolean;
   readonly files: FileStore;
   readonly routing: Routing;
   readonly traffic: Traffic;
