@@ -28,6 +28,8 @@ export interface RemoteOperatorOptions
 const SETTLING_TIME = 1.5 * SECOND;
 /** Long enough to print and punch what the workstation had buffered when the line dropped. */
 const DRAINING_TIME = 3 * SECOND;
+/** Longer than a program takes from one card, line or character to the next, and than an operator looks away. */
+const DEVICE_PAUSE = 0.2 * SECOND;
 /** The 1130's log of line errors, and the System/3's error codes. */
 const ERROR_REPORT = /^SCA LOG|^0[1-5][0-9A-F]{6}$/;
 
@@ -42,6 +44,7 @@ export class RemoteOperator<C> extends Operator<C> {
   private signOnTime?: number;
   private hangUp?: string;
   private hostIsIdle = false;
+  private lastDeviceWork = -Infinity;
   /** Typing is progress, unless all that the workstation types is its log of line errors. */
   private expectsTyping = false;
 
@@ -67,9 +70,10 @@ export class RemoteOperator<C> extends Operator<C> {
 
   /** The adapter is listening, or both ends only exchange acknowledgements while the devices are at rest. */
   get isWaitingForHost(): boolean {
-    const { units, line } = this.machine;
+    const { clock, line } = this.machine;
     if (line.isListening) return true;
-    return this.hostIsIdle && !this.hasLostLine && units.every((unit) => unit === line || !unit.isBusy);
+    const isAtRest = clock.now - this.lastDeviceWork >= DEVICE_PAUSE && !this.hasBusyDevice;
+    return this.hostIsIdle && !this.hasLostLine && isAtRest;
   }
 
   get isSignedOn(): boolean {
@@ -104,6 +108,7 @@ export class RemoteOperator<C> extends Operator<C> {
   attend(): Verdict {
     const { machine, printDesk, punchDesk } = this;
     if (machine.console.isBusy && this.isSignedOn && this.expectsTyping) this.noteProgress();
+    if (this.hasBusyDevice) this.lastDeviceWork = machine.clock.now;
     printDesk.attend();
     punchDesk.attend();
     if (machine.isHalted && !machine.printers.some(({ isBusy }) => isBusy))
@@ -127,6 +132,11 @@ export class RemoteOperator<C> extends Operator<C> {
   protected readTyped(text: string): void {
     this.routine.readTyped?.(text);
     if (ERROR_REPORT.test(text)) this.expectsTyping = false;
+  }
+
+  private get hasBusyDevice(): boolean {
+    const { units, line } = this.machine;
+    return units.some((unit) => unit !== line && unit.isBusy);
   }
 
   private expectOutput({ cards, file }: CardFile): void {
