@@ -86,6 +86,21 @@ test('haspkit command and the local reader reach a node whose path is too long f
   });
 });
 
+test('submit --node fails for a job that the node deletes, and still submits the others', async () => {
+  const folder = scratchFolder({
+    'a/node/hasp.parm': '&RJOBOPT=YES\n',
+    'bad.jcl': [...copyJob('BAD', []), ...copyJob('NEXT (1,1)', [])].join('\n'),
+    'good.jcl': copyJob('GOOD (1,1)', []).join('\n'),
+  });
+  await startNodeCommand(folder);
+  const { status, stderr } = haspkit(folder, ['submit', 'bad.jcl', 'good.jcl', '--node', 'a/node']);
+  expect(stderr.match(/.*error.*/g)).toEqual([
+    'bad.jcl: error: the node deleted job 1 (BAD): ILLEGAL JOB CARD',
+  ]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/JOB 2 ON .* NEXT[^]*JOB 3 ON .* GOOD/)]);
+  expect(haspkit(folder, ['submit', 'good.jcl', '--node', 'a/node']).status).toBe(0);
+});
+
 test('hasp.parm configures the node, and a wrong one stops it with its card', async () => {
   const parameters = '&NUMLNES=1\n&BSCCPU=YES\nRMT01=**010100150443\n&CLS(1)=XY\n';
   const folder = scratchFolder({ 'a/node/hasp.parm': parameters, 'bad/hasp.parm': '&MAXPART=99\n' });

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type CodePage, trimBlanks } from '../../cards/codepage.js';
 import type { DeckFormat } from '../../cards/deck-file.js';
-import { type InputError, Severity } from '../../diagnostics/diagnostic.js';
+import { InputError, Severity } from '../../diagnostics/diagnostic.js';
 import { SECOND } from '../../runtime/clock/scheduler.js';
 import { WallClock } from '../../runtime/clock/wall-clock.js';
-import { submitLocally } from '../../runtime/hasp/control-requests.js';
+import { type DeletedJob, submitLocally } from '../../runtime/hasp/control-requests.js';
 import { ControlClient } from '../../runtime/hasp/control-socket.js';
 import { submitJobs } from '../../runtime/line/submission.js';
 import { formatAddress, type TcpAddress } from '../../runtime/line/tcp-address.js';
@@ -21,7 +21,7 @@ import {
   parseAddress,
   remoteOption,
 } from '../options.js';
-import { report, say } from '../terminal.js';
+import { report, reportFailure, say } from '../terminal.js';
 
 interface SubmitOptions {
   readonly connect?: TcpAddress;
@@ -48,8 +48,13 @@ async function submitAtNode(paths: string[], directory: string, options: SubmitO
   const files = paths.map((path) => readJobs(path, { format: options.format, codePage: options.codepage }));
   const client = await ControlClient.open(directory);
   try {
-    for (const cards of files)
-      await submitLocally(client, cards, { tell: say, timeoutMs: 1000 * options.timeout });
+    for (const [index, cards] of files.entries()) {
+      const deleted = ({ number, name, reason }: DeletedJob): void =>
+        reportFailure(
+          new InputError(`the node deleted job ${number} (${name}): ${reason}`, { file: paths[index] }),
+        );
+      await submitLocally(client, cards, { tell: say, deleted, timeoutMs: 1000 * options.timeout });
+    }
   } finally {
     client.close();
   }

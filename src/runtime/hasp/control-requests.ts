@@ -10,30 +10,45 @@ import type { HaspNode } from './node.js';
 const CARDS_IN_A_REQUEST = 1000;
 const BUSY_WAIT_MS = 50;
 
+export interface DeletedJob {
+  readonly number: number;
+  readonly name: string;
+  readonly reason: string;
+}
+
 /** A failure comes with the messages, since they say which jobs were taken before it. */
 interface ReaderAnswer {
   readonly isBusy?: boolean;
   readonly messages: readonly string[];
+  /** A node of an earlier release does not say. */
+  readonly deleted?: readonly DeletedJob[];
   readonly failure?: string;
 }
 
 export function haspService(node: HaspNode): ControlService {
   const messages: string[] = [];
+  const deleted: DeletedJob[] = [];
+  const news = (): ReaderAnswer => ({ messages: messages.splice(0), deleted: deleted.splice(0) });
   let reader: InputStream | undefined;
   const read = (cards: readonly Card[], isLast: boolean): ReaderAnswer => {
-    const opened = reader ?? node.openLocalReader((message) => messages.push(message));
+    const opened =
+      reader ??
+      node.openLocalReader(
+        (message) => messages.push(message),
+        ({ number, name }, reason) => deleted.push({ number, name, reason }),
+      );
     if (opened === 'busy') return { isBusy: true, messages: [] };
     if (opened === 'drained') throw new InputError('the readers are drained; start one with $S RDR1');
     reader = isLast ? undefined : opened;
     try {
       opened.write(cards);
       if (isLast) opened.end();
-      return { messages: messages.splice(0) };
+      return news();
     } catch (error) {
       const failure = (error as Error).message;
       opened.abort(failure);
       reader = undefined;
-      return { messages: messages.splice(0), failure };
+      return { ...news(), failure };
     }
   };
   return {
@@ -51,6 +66,7 @@ export function haspService(node: HaspNode): ControlService {
 
 export interface LocalSubmission {
   readonly tell: (message: string) => void;
+  readonly deleted: (job: DeletedJob) => void;
   /** How long to wait for a reader that is free. */
   readonly timeoutMs: number;
 }
@@ -71,6 +87,7 @@ export async function submitLocally(
       isLast: end >= cards.length,
     });
     for (const message of answer.messages) options.tell(message);
+    for (const job of answer.deleted ?? []) options.deleted(job);
     if (answer.failure !== undefined) throw new InputError(answer.failure);
     if (!answer.isBusy) start = end;
     else if (performance.now() < deadline) await sleep(BUSY_WAIT_MS);

@@ -40,6 +40,8 @@ export class IncomingJob implements JobOnReader {
   /** Another node, if the job is to run there. */
   executeAt?: Route;
   isHeld = false;
+  /** Why the job will be listed and not run. */
+  deletedFor?: string;
   private readonly startedAt: number;
   private readonly jcl: RecordWriter;
   private readonly notices: Notice[] = [];
@@ -47,7 +49,6 @@ export class IncomingJob implements JobOnReader {
   private jobCard: JobCard;
   private jclCards = 0;
   private cardsRead = 0;
-  private isDeleted = false;
   /** A statement that the next card may continue. */
   private statement?: Statement;
   private data?: InStream & { readonly writer: RecordWriter };
@@ -128,7 +129,7 @@ export class IncomingJob implements JobOnReader {
   /** The job will be listed and not run. */
   delete(reason: string): void {
     if (this.isDeleted) return;
-    this.isDeleted = true;
+    this.deletedFor = reason;
     this.notify(`-- ${reason}`, true);
     this.notify('DELETED', true);
   }
@@ -191,6 +192,10 @@ export class IncomingJob implements JobOnReader {
 
   discard(): void {
     this.system.spool.deleteJob(this.id);
+  }
+
+  private get isDeleted(): boolean {
+    return this.deletedFor !== undefined;
   }
 
   private get fixedPriority(): number | undefined {

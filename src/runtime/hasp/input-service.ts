@@ -10,7 +10,7 @@ import { parsePriority } from './job-card.js';
 import { addressNamed, routeNamed } from './network.js';
 import { LOCAL, routeCode, routeTo } from './remotes.js';
 import { describeFailure, type HaspSystem, noteIfDrained } from './system.js';
-import type { ReaderWork } from './work.js';
+import type { JobOnReader, ReaderWork } from './work.js';
 
 const LAST_COLUMN = 71;
 
@@ -27,6 +27,8 @@ export interface ReaderOwner {
   tell(message: string, canWait?: boolean): void;
   /** Takes the response to a command. */
   respond(response: string): void;
+  /** Is told of a job that is on the spool only to be listed. */
+  deleted?(job: JobOnReader, reason: string): void;
   signOff?(): void;
 }
 
@@ -232,11 +234,13 @@ export class InputService implements InputStream, ReaderWork {
   }
 
   private endJob(): void {
-    if (!this.job) return;
-    this.job.commit();
-    this.system.execution.admit(this.job.id);
+    const { job } = this;
+    if (!job) return;
+    job.commit();
+    this.system.execution.admit(job.id);
     this.job = undefined;
     this.hasQueuedJob = true;
+    if (job.deletedFor !== undefined) this.owner.deleted?.(job, job.deletedFor);
   }
 
   private report(message: string): void {

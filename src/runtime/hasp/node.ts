@@ -9,7 +9,7 @@ import { Console } from './console.js';
 import { Authority, Devices } from './devices.js';
 import { ExecutionService } from './execution-service.js';
 import { Initiator } from './initiator.js';
-import { InputService } from './input-service.js';
+import { InputService, type ReaderOwner } from './input-service.js';
 import { LocalOutput } from './local-output.js';
 import type { Network } from './network.js';
 import { keepMessages } from './remote-console.js';
@@ -167,12 +167,15 @@ export class HaspNode implements RjeHost {
   }
 
   /** `tell` takes the receipts, the complaints and the responses to command cards. */
-  openLocalReader(tell: (message: string) => void): InputStream | 'busy' | 'drained' {
+  openLocalReader(
+    tell: (message: string) => void,
+    deleted?: ReaderOwner['deleted'],
+  ): InputStream | 'busy' | 'drained' {
     const readers = this.system.devices.groups[LOCAL].reader;
     const reader = readers.find(({ status }) => status === 'INACTIVE');
     if (!reader) return readers.every(({ isDrained }) => isDrained) ? 'drained' : 'busy';
     const routes = { print: routeTo(LOCAL), punch: routeTo(LOCAL) };
-    return new InputService(this.system, { remote: LOCAL, routes, tell, respond: tell }, reader);
+    return new InputService(this.system, { remote: LOCAL, routes, tell, respond: tell, deleted }, reader);
   }
 
   snapshot(): NodeSnapshot {
