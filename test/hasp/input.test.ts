@@ -202,3 +202,43 @@ describe('control cards', () => {
     expect(new Remote(startNode().node).submit(cards).messages()).toContain(message);
   });
 });
+
+describe('the limit on JCL cards', () => {
+  const jobOf = (cards) => ['//BIG JOB', NOTHING, ...Array(cards - 2).fill('//* REMARK')];
+  const REFUSAL = ['JOB 1 ON RM1.RD1 -- BIG', 'JOB 1 -- MORE THAN 20000 JCL CARDS', 'JOB 1 DELETED'];
+
+  function reading(cards) {
+    const { node } = startNode();
+    const remote = new Remote(node);
+    const reader = remote.session.openReader(1);
+    const write = (more) => reader.write(more.map(card));
+    write(cards);
+    return { node, remote, reader, write };
+  }
+
+  test('a job at the limit runs', () => {
+    expect(runJob(jobOf(20_000)).messages).toEqual(REFUSAL.slice(0, 1));
+  });
+
+  test('the card that passes it is refused at once, and a lost line takes nothing back', () => {
+    const { remote, reader, write } = reading(jobOf(20_000));
+    expect(remote.messages()).toEqual([]);
+    write([NOTHING]);
+    expect(remote.messages()).toEqual(REFUSAL);
+    reader.abort('line lost');
+    expect(remote.messages()).toEqual([]);
+    expect(remote.pages().flat()).toContain('JOB DELETED BY HASP OR CANCELLED BY OPERATOR BEFORE EXECUTION');
+  });
+
+  test('the rest of the job is passed over, with its data and commands, and the next job runs', () => {
+    const { node, remote, reader, write } = reading([...jobOf(20_000), '//IN DD DATA,']);
+    expect(remote.messages()).toEqual(REFUSAL);
+    remote.pages();
+    write(['//  DLM=@@', '/*', '//INNER JOB', '@@', '/*$DA', 'STRAY', '//MORE DD *', 'DATA']);
+    expect([node.spool.jobCount, node.command('$DJ1')]).toEqual([0, ['JOB(S) NOT FOUND']]);
+    write(copyJob('NEXT', ['X']));
+    reader.end();
+    expect(remote.messages()).toEqual(['JOB 2 ON RM1.RD1 -- NEXT']);
+    expect(remote.pages()[2]).toEqual(['X']);
+  });
+});

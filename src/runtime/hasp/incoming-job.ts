@@ -42,6 +42,8 @@ export class IncomingJob implements JobOnReader {
   isHeld = false;
   /** Why the job will be listed and not run. */
   deletedFor?: string;
+  /** Any cards that come after that are followed only to find the job's end. */
+  isCommitted = false;
   private readonly startedAt: number;
   private readonly jcl: RecordWriter;
   private readonly notices: Notice[] = [];
@@ -51,7 +53,7 @@ export class IncomingJob implements JobOnReader {
   private cardsRead = 0;
   /** A statement that the next card may continue. */
   private statement?: Statement;
-  private data?: InStream & { readonly writer: RecordWriter };
+  private data?: InStream & { readonly writer?: RecordWriter };
 
   /** The JOB card itself is still to be given to `takeJcl`. */
   constructor(
@@ -70,12 +72,20 @@ export class IncomingJob implements JobOnReader {
     return this.jobCard.name;
   }
 
+  get isTooLong(): boolean {
+    return this.jclCards > MAX_JCL_CARDS;
+  }
+
   get priority(): number {
     const { priorities, remotes } = this.system.settings;
     const { minutes, lines } = this.jobCard.details.estimates;
     const { priorityIncrement = 0, priorityLimit = MAX_PRIORITY } = remotes[this.source.remote - 1] ?? {};
     const asked = this.fixedPriority ?? executionPriority(priorities, minutes, lines);
     return Math.min(asked + priorityIncrement, priorityLimit);
+  }
+
+  nextJclCard(text: string): JclCard {
+    return { number: this.jclCards + 1, text };
   }
 
   /** Takes the card if it continues a statement, or is in-stream data or its DLM delimiter. */
@@ -90,14 +100,14 @@ export class IncomingJob implements JobOnReader {
     const { delimiter, writer } = this.data;
     const isEnd = endsData(this.data, text);
     if (isEnd) this.endData();
-    else writer.write(card);
+    else writer?.write(card);
     if (isEnd && !delimiter) return false;
     this.cardsRead++;
     return true;
   }
 
-  takeJcl(card: Card, text: string): void {
-    const statement = kindOfCard(text) === 'statement' ? new Statement(this.nextJclCard(text)) : undefined;
+  /** `statement` is the one that the card starts, if any. */
+  takeJcl(card: Card, statement?: Statement): void {
     this.list(card);
     if (statement?.isOpen) this.statement = statement;
     else if (statement) this.endStatement(statement);
@@ -105,7 +115,7 @@ export class IncomingJob implements JobOnReader {
 
   /** Data that no DD statement announced becomes SYSIN, as under OS. */
   takeStrayData(card: Card, text: string): void {
-    this.takeJcl(this.system.codePage.encode(GENERATED_DD), GENERATED_DD);
+    this.takeJcl(this.system.codePage.encode(GENERATED_DD), new Statement(this.nextJclCard(GENERATED_DD)));
     this.cardsRead--;
     this.absorb(card, text);
   }
@@ -136,9 +146,8 @@ export class IncomingJob implements JobOnReader {
 
   /** Only now does the remote hear of the job, so that `JOB n ON` is a receipt. */
   commit(): void {
-    if (this.statement) this.endStatement(this.statement);
-    if (this.data?.delimiter) this.notify(`-- THE DELIMITER ${this.data.delimiter} NEVER CAME`, true);
-    this.endData();
+    // A job that is too long goes on, and may be in the middle of a statement. Its data is never read.
+    if (!this.isTooLong) this.endCards();
     this.jcl.flush();
     const { system, source, jobCard } = this;
     const { name, jobClass, details } = jobCard;
@@ -183,6 +192,7 @@ export class IncomingJob implements JobOnReader {
         log: notices.map(({ text }) => stamped(date, text)),
       },
     });
+    this.isCommitted = true;
     const printsAtSource = routeCode(this.routes.print) === source.remote;
     for (const [index, { text, isForRemote }] of notices.entries()) {
       system.log(text);
@@ -202,10 +212,6 @@ export class IncomingJob implements JobOnReader {
     return this.source.priority ?? this.jobCard.fixedPriority;
   }
 
-  private nextJclCard(text: string): JclCard {
-    return { number: this.jclCards + 1, text };
-  }
-
   private list(card: Card): void {
     this.cardsRead++;
     if (++this.jclCards <= MAX_JCL_CARDS) this.jcl.write(card);
@@ -216,7 +222,9 @@ export class IncomingJob implements JobOnReader {
     this.statement = undefined;
     if (statement.operation === 'JOB') this.takeJobCard(statement);
     const { inStream, card } = statement;
-    if (inStream) this.data = { ...inStream, writer: this.newDataSet(inStreamName(card.number)) };
+    if (!inStream) return;
+    const writer = this.isTooLong ? undefined : this.newDataSet(inStreamName(card.number));
+    this.data = { ...inStream, writer };
   }
 
   private takeJobCard(statement: Statement): void {
@@ -229,8 +237,14 @@ export class IncomingJob implements JobOnReader {
     for (const subfield of faults) this.notify(`-- INVALID ${subfield} ON THE JOB CARD IGNORED`, true);
   }
 
+  private endCards(): void {
+    if (this.statement) this.endStatement(this.statement);
+    if (this.data?.delimiter) this.notify(`-- THE DELIMITER ${this.data.delimiter} NEVER CAME`, true);
+    this.endData();
+  }
+
   private endData(): void {
-    this.data?.writer.flush();
+    this.data?.writer?.flush();
     this.data = undefined;
   }
 

@@ -34,7 +34,7 @@ export interface ReaderOwner {
 
 /** One file on a reader. */
 export class InputService implements InputStream, ReaderWork {
-  job?: IncomingJob;
+  private incoming?: IncomingJob;
   private readonly device: string;
   /** A PRIORITY card that waits for its JOB card. */
   private priorityCard?: { readonly text: string; readonly priority?: number };
@@ -50,6 +50,11 @@ export class InputService implements InputStream, ReaderWork {
     this.device = reader.name;
     reader.input = this;
     reader.isListed = true;
+  }
+
+  /** A job that was refused before its end has left the reader, though its cards still come. */
+  get job(): IncomingJob | undefined {
+    return this.incoming?.isCommitted ? undefined : this.incoming;
   }
 
   write(cards: readonly Card[]): void {
@@ -73,7 +78,7 @@ export class InputService implements InputStream, ReaderWork {
 
   abort(reason: string): void {
     const { job } = this;
-    this.job = undefined;
+    this.incoming = undefined;
     this.release();
     if (!job) return;
     try {
@@ -114,26 +119,38 @@ export class InputService implements InputStream, ReaderWork {
   }
 
   private take(card: Card): void {
+    this.interpret(card);
+    if (this.job?.isTooLong) this.queueJob();
+  }
+
+  private interpret(card: Card): void {
     const text = this.system.codePage.decode(card);
-    if (this.job?.absorb(card, text)) return;
+    if (this.incoming?.absorb(card, text)) return;
     const kind = kindOfCard(text);
-    const statement = kind === 'statement' ? new Statement({ number: 1, text }) : undefined;
-    if (statement?.operation === 'JOB') this.beginJob(statement);
+    let statement = kind === 'statement' ? this.statementOn(text) : undefined;
+    if (statement?.operation === 'JOB') {
+      statement = new Statement({ number: 1, text });
+      this.beginJob(statement);
+    }
     this.dropPriority();
-    const { job } = this;
+    const job = this.incoming;
     if (kind === 'delimiter' && text[2] !== ' ') this.takeControlCard(card, text);
     else if (kind === 'delimiter' || text.trim() === '') job?.skip();
     else if (!job) this.skip();
     else if (kind === 'data') job.takeStrayData(card, text);
-    else job.takeJcl(card, text);
+    else job.takeJcl(card, statement);
     if (kind === 'null') this.endJob();
+  }
+
+  private statementOn(text: string): Statement {
+    return new Statement(this.incoming?.nextJclCard(text) ?? { number: 1, text });
   }
 
   private takeControlCard(card: Card, text: string): void {
     const content = text.slice(0, LAST_COLUMN).trimEnd();
     const [verb, ...operands] = content.toUpperCase().slice(2).split(/ +/);
     if (verb === 'PRIORITY' || verb === 'SIGNOFF') this.endJob();
-    this.job?.takeJcl(card, text);
+    this.incoming?.takeJcl(card);
     if (verb === 'SIGNOFF') this.takeSignOff();
     else if (verb === 'SETUP') this.takeSetup(content);
     else if (verb === 'PRIORITY') this.takePriority(content, operands[0]);
@@ -142,7 +159,7 @@ export class InputService implements InputStream, ReaderWork {
     else if (verb === 'MESSAGE') this.takeMessage(content.slice('/*MESSAGE'.length).trim());
     else if (verb === 'SIGNON') this.ignore('/*SIGNON', 'ALREADY SIGNED ON');
     else if (!verb.startsWith('$')) this.ignore(content, 'NOT SUPPORTED');
-    else if (this.job) this.ignore(content, 'COMMAND WITHIN A JOB');
+    else if (this.incoming) this.ignore(content, 'COMMAND WITHIN A JOB');
     else if (this.owner.origin?.node !== undefined) this.ignore(content, 'COMMAND FROM THE NETWORK');
     else this.takeCommand(content.slice(2), text[LAST_COLUMN] !== 'N');
   }
@@ -159,7 +176,7 @@ export class InputService implements InputStream, ReaderWork {
   }
 
   private takeSetup(text: string): void {
-    if (this.job) this.job.holdForVolumes(text.slice('/*SETUP'.length).trim());
+    if (this.incoming) this.incoming.holdForVolumes(text.slice('/*SETUP'.length).trim());
     else this.ignore(text, 'NOT WITHIN A JOB');
   }
 
@@ -175,7 +192,7 @@ export class InputService implements InputStream, ReaderWork {
   }
 
   private takeRoute(text: string, [kind, destination = '']: readonly string[]): void {
-    const { system, job } = this;
+    const { system, incoming: job } = this;
     if (!job) return this.ignore(text, 'NOT WITHIN A JOB');
     if (kind === 'XEQ') return this.takeExecutionNode(job, destination);
     const route = routeNamed(system, destination, this.origin);
@@ -199,13 +216,13 @@ export class InputService implements InputStream, ReaderWork {
   }
 
   private takeMessage(message: string): void {
-    if (this.job) this.job.notify(message, false);
+    if (this.incoming) this.incoming.notify(message, false);
     else this.system.log(`${this.device} ${message}`);
   }
 
   private ignore(text: string, reason: string): void {
     const message = `-- CARD IGNORED (${reason}) -- ${text}`;
-    if (this.job) this.job.notify(message, true);
+    if (this.incoming) this.incoming.notify(message, true);
     else this.report(`${this.device} ${message}`);
   }
 
@@ -227,18 +244,22 @@ export class InputService implements InputStream, ReaderWork {
       priority: this.priorityCard?.priority ?? owner.priority,
       tell,
     };
-    this.job = new IncomingJob(this.system, source, statement);
-    this.job.isHeld = this.reader.holdsJobs;
+    this.incoming = new IncomingJob(this.system, source, statement);
+    this.incoming.isHeld = this.reader.holdsJobs;
     this.priorityCard = undefined;
     this.isSkipping = false;
   }
 
   private endJob(): void {
+    this.queueJob();
+    this.incoming = undefined;
+  }
+
+  private queueJob(): void {
     const { job } = this;
     if (!job) return;
     job.commit();
     this.system.execution.admit(job.id);
-    this.job = undefined;
     this.hasQueuedJob = true;
     if (job.deletedFor !== undefined) this.owner.deleted?.(job, job.deletedFor);
   }
