@@ -3,7 +3,7 @@ import type { Card } from '../../cards/card.js';
 import { inStreamName, JCL_DATA_SET } from '../jobs/allocator.js';
 import { endsData, type InStream, type JclCard, kindOfCard, Statement } from '../jobs/jcl/statement.js';
 import { RecordWriter } from '../spool/blocks.js';
-import type { OutputKind, Route } from '../spool/model.js';
+import type { Descent, OutputKind, Route } from '../spool/model.js';
 import { type JobCard, readJobCard } from './job-card.js';
 import { executionPriority, MAX_PRIORITY } from './priority.js';
 import { routeCode } from './remotes.js';
@@ -39,6 +39,7 @@ export class IncomingJob implements JobOnReader {
   readonly routes: Record<OutputKind, Route>;
   /** Another node, if the job is to run there. */
   executeAt?: Route;
+  descent?: Descent;
   isHeld = false;
   /** Why the job will be listed and not run. */
   deletedFor?: string;
@@ -189,6 +190,7 @@ export class IncomingJob implements JobOnReader {
         isDeleted: this.isDeleted,
         executeAt: this.executeAt,
         originNumber: source.originNumber,
+        descent: this.descent,
         log: notices.map(({ text }) => stamped(date, text)),
       },
     });

@@ -27,6 +27,8 @@ export interface ReaderOwner {
   tell(message: string, canWait?: boolean): void;
   /** Takes the response to a command. */
   respond(response: string): void;
+  /** Sees each job at its JOB card. */
+  begun?(job: IncomingJob): void;
   /** Is told of a job that is on the spool only to be listed. */
   deleted?(job: JobOnReader, reason: string): void;
   signOff?(): void;
@@ -246,6 +248,7 @@ export class InputService implements InputStream, ReaderWork {
     };
     this.incoming = new IncomingJob(this.system, source, statement);
     this.incoming.isHeld = this.reader.holdsJobs;
+    owner.begun?.(this.incoming);
     this.priorityCard = undefined;
     this.isSkipping = false;
   }

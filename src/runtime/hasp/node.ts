@@ -8,6 +8,7 @@ import { runCommand, withoutPasswords } from './commands/table.js';
 import { Console } from './console.js';
 import { Authority, Devices } from './devices.js';
 import { ExecutionService } from './execution-service.js';
+import { Families } from './families.js';
 import { Initiator } from './initiator.js';
 import { InputService, type ReaderOwner } from './input-service.js';
 import { LocalOutput } from './local-output.js';
@@ -41,6 +42,7 @@ class System extends HaspResources implements HaspSystem {
   readonly devices: Devices;
   readonly execution: ExecutionService;
   readonly console: Console;
+  readonly families = new Families();
   readonly purging = new Set<number>();
   network?: Network;
   isDrained = false;

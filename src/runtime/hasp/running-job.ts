@@ -8,12 +8,13 @@ import { BLOCK_BYTES, readRecords, RecordWriter } from '../spool/blocks.js';
 import { spoolFull } from '../spool/database.js';
 import type { Job, OutputKind } from '../spool/model.js';
 import { EstimateWatch } from './estimates.js';
-import { InputService } from './input-service.js';
+import { descentFrom } from './families.js';
+import { InputService, type ReaderOwner } from './input-service.js';
 import { jobLogLines } from './job-log.js';
 import { destinationOf, type DeviceSysout, outputsOf } from './job-outputs.js';
 import { MAX_PRIORITY, outputPriority } from './priority.js';
 import { purgeWaitingOutput } from './purge.js';
-import { routeCode } from './remotes.js';
+import { LOCAL, routeCode } from './remotes.js';
 import type { HaspSystem } from './system.js';
 import { stamped } from './time.js';
 import type { InitiatorWork } from './work.js';
@@ -174,12 +175,21 @@ export class RunningJob implements InitiatorWork {
   private submit(job: Job, dataSet: number): void {
     const { system } = this;
     const tell = (message: string): void => void this.log.push(stamped(system.now(), message));
-    const owner = {
-      remote: routeCode(job.origin),
+    const remote = routeCode(job.origin);
+    const owner: ReaderOwner = {
+      remote,
       origin: job.origin,
       routes: job.routes,
       tell,
       respond: tell,
+      begun: (child) => {
+        child.descent = descentFrom(job);
+        const excess = system.families.add(child.descent);
+        if (excess === undefined) return;
+        child.delete(excess);
+        // The logs that also say so are the last of very many.
+        if (remote !== LOCAL) system.tellRemote(remote, `JOB ${child.number} DELETED -- ${excess}`);
+      },
     };
     const input = new InputService(system, owner, system.devices.internalReader);
     try {

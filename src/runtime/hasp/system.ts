@@ -7,6 +7,7 @@ import { SpoolError } from '../spool/model.js';
 import type { Spool } from '../spool/spool.js';
 import type { Console } from './console.js';
 import type { Devices, Unit } from './devices.js';
+import type { Families } from './families.js';
 import type { Initiator } from './initiator.js';
 import type { Network } from './network.js';
 import type { HaspSettings } from './settings.js';
@@ -55,6 +56,7 @@ export interface HaspSystem extends HaspResources {
   readonly devices: Devices;
   readonly execution: Execution;
   readonly console: Console;
+  readonly families: Families;
   /** Jobs that are purged when their present activity ends. */
   readonly purging: Set<number>;
   readonly network?: Network;

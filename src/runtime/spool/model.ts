@@ -57,6 +57,15 @@ export interface JobDetails {
   readonly executeAt?: Route;
   /** Its number at the node where it was read, if it has been to another. */
   readonly originNumber?: number;
+  /** Only if it came through the internal reader. */
+  readonly descent?: Descent;
+}
+
+export interface Descent {
+  /** The `id` of the nearest job in its line that came through another reader. */
+  readonly ancestor: number;
+  /** 1 for that job's own children. */
+  readonly generation: number;
 }
 
 export interface Job extends JobDescription {
