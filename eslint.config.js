@@ -19,7 +19,10 @@ const layerRules = LAYERS.slice(0, -1).map((folders, index) => {
   const later = LAYERS.slice(index + 1).flat();
   const patterns = [{ regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'Imports point one way.' }];
   if (!IMPURE_LAYERS.includes(folders[0])) {
-    patterns.push({ regex: '^node:', message: 'The tools are pure: bytes in, bytes and diagnostics out.' });
+    patterns.push({
+      regex: '^node:(?!buffer$)',
+      message: 'The tools are pure: bytes in, bytes and diagnostics out.',
+    });
   }
   return {
     files: folders.map((folder) => `src/${folder}/**/*.ts`),
@@ -57,7 +60,7 @@ export default defineConfig(
       'no-restricted-globals': ['error', 'Buffer', 'process'],
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^node:', message: 'This runs in a browser.' }] },
+        { patterns: [{ regex: '^node:(?!buffer$)', message: 'This runs in a browser.' }] },
       ],
       'no-restricted-syntax': [
         'error',

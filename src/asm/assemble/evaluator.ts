@@ -23,6 +23,7 @@ export class Evaluator {
   literal: Definition | undefined = undefined;
   /** The other half of the value whose number was last given. Kept here, so that no step makes an object. */
   private relocation: Relocation = ABSOLUTE;
+  /** What an undefined symbol counts as, while it is not to be a fault. */
   private standIn: Definition | undefined = undefined;
   private locationSection: Section | undefined = undefined;
   private locationOffset = 0;

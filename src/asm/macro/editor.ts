@@ -31,7 +31,7 @@ export class Editor {
   readonly macros: MacroDefinition[] = [];
   /** The steps of open code that show macro definitions. Their flaws count even if a branch passes them. */
   readonly definitionSteps: Step[] = [];
-  /** Open code goes on, since a branch may pass an END, but nothing after it defines an operation. */
+  /** Open code goes on after END, since a branch may pass it, but defines no more operations. */
   private isPastEnd = false;
   /** The MACRO statement of the definition being read, and that definition once its prototype is in. */
   private header: Step | undefined;

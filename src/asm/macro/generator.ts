@@ -9,9 +9,8 @@ import type { Numbering } from '../numbering.js';
 import type { Operation } from '../operations.js';
 import type { Report } from '../report.js';
 import { isSymbol } from '../source/characters.js';
-import type { SourceStatement } from '../source/source-statement.js';
 import type { Invocation, Statement } from '../statement.js';
-import { OperandField } from '../syntax/operand-field.js';
+import type { OperandField } from '../syntax/operand-field.js';
 import { compileCall, keywordArguments, positionalArguments } from './call.js';
 import { type Action, compileControl } from './control.js';
 import { type Body, continuationFlaw, type MacroDefinition, type Step } from './definition.js';
@@ -21,6 +20,7 @@ import type { LibraryCache } from './library.js';
 import { LookAhead } from './look-ahead.js';
 import { compileModel, textOf } from './model.js';
 import type { Meaning, OperationTable } from './operation-table.js';
+import { Recorder } from './recorder.js';
 
 /** Where the statements go. */
 export interface StatementSink {
@@ -46,10 +46,8 @@ export class Generator implements Environment {
   readonly lookAhead: LookAhead;
   private current: Step | undefined = undefined;
   private invocation: Invocation | undefined = undefined;
-  private readonly noOperand: OperandField;
+  private readonly recorder: Recorder;
   private readonly globals = new Globals();
-  /** The steps whose flaws have been flagged. */
-  private readonly reported = new Set<Step>();
   private depth = 0;
   private stepsLeft: number = LIMITS['conditional assembly steps'];
   private charactersLeft: number = LIMITS['characters of generated operands'];
@@ -63,13 +61,13 @@ export class Generator implements Environment {
   ) {
     this.codePage = context.library.codePage;
     this.system = context.system;
-    this.noOperand = new OperandField('', this.codePage);
+    this.recorder = new Recorder(context.numbering, context.report, this.codePage);
     this.lookAhead = new LookAhead(openCode.steps, context.operations, this.codePage);
   }
 
   /** The statement being worked on, to say where a limit was met. */
   get position(): Statement | undefined {
-    return this.current && this.unassembled(this.current.source, this.invocation);
+    return this.current && this.recorder.unassembled(this.current.source, this.invocation);
   }
 
   /** False if ACTR cut open code short. The flaws of `compulsory` count even if it is never reached. */
@@ -80,19 +78,19 @@ export class Generator implements Environment {
     for (let next = 0; next < steps.length && !sink.hasEnded;) {
       const step = steps[next++];
       const { kind } = step;
-      if (kind !== 'model') this.list(step, undefined);
+      if (kind !== 'model') this.recorder.list(step, undefined);
       if (kind === 'inert' || kind === 'comment') continue;
       this.current = step;
       this.isUnwinding = false;
       next = this.perform(step, this.openCode, frame) ?? next;
     }
-    for (const step of compulsory)
-      if (step.flaws?.length && !this.reported.has(step)) this.list(step, undefined);
+    this.recorder.listUnflagged(compulsory);
     return !frame.hasGivenUp;
   }
 
   flag(frame: Frame, flaw: Flaw): void {
-    if (this.current) this.context.report.flag(this.unassembled(this.current.source, frame.invocation), flaw);
+    if (this.current)
+      this.context.report.flag(this.recorder.unassembled(this.current.source, frame.invocation), flaw);
   }
 
   private expand({ body, isFromLibrary }: MacroDefinition, frame: Frame): void {
@@ -108,9 +106,10 @@ export class Generator implements Environment {
         next = action(frame) ?? next;
         continue;
       }
-      if (isFromLibrary && step.flaws) this.flagOnce(step, this.unassembled(step.source, frame.invocation));
+      if (isFromLibrary && step.flaws)
+        this.recorder.flagOnce(step, this.recorder.unassembled(step.source, frame.invocation));
       if (step.kind === 'comment') {
-        this.list(step, frame.invocation);
+        this.recorder.list(step, frame.invocation);
       } else if (step.kind !== 'inert') {
         next = this.perform(step, body, frame) ?? next;
         if (this.isUnwinding || sink.hasEnded) break;
@@ -129,7 +128,7 @@ export class Generator implements Environment {
       this.performModel(step, body, frame);
     } catch (error) {
       const flaw = asFlaw(error);
-      if (kind === 'model' && numbering.count === countBefore) this.list(step, frame.invocation);
+      if (kind === 'model' && numbering.count === countBefore) this.recorder.list(step, frame.invocation);
       this.flag(frame, flaw);
     }
     return undefined;
@@ -154,7 +153,7 @@ export class Generator implements Environment {
     // Most of open code is passed only once, and keeping its trees would only burden the garbage collector.
     if (isSubstituted || invocation) step.model = model;
     // Open code is listed both before and after substitution.
-    if (isSubstituted && !invocation) this.list(step, undefined);
+    if (isSubstituted && !invocation) this.recorder.list(step, undefined);
     const name = isSubstituted ? textOf(model.name, frame).trimEnd() : textOf(model.name, frame);
     const mnemonic = written ? source.operation : textOf(model.operation, frame).trim();
     const operand =
@@ -176,7 +175,7 @@ export class Generator implements Environment {
       operand,
       placement: undefined,
     };
-    this.record(step, statement);
+    this.recorder.record(step, statement);
     const tooLong = continuationFlaw(source);
     if (tooLong) context.report.flag(statement, tooLong);
     context.sink.assemble(statement, operation);
@@ -190,7 +189,7 @@ export class Generator implements Environment {
   private call(macro: MacroDefinition, step: Step, scope: Body['scope'], caller: Frame): void {
     const { source } = step;
     // Like XF with NOMCALL, the listing leaves out the calls that macros make.
-    if (!caller.invocation) this.list(step, undefined);
+    if (!caller.invocation) this.recorder.list(step, undefined);
     const call = step.call ?? compileCall(source, scope, this.codePage);
     if (caller.invocation || !call.isPlain) step.call = call;
     if (this.depth >= LIMITS['macro nesting depth']) throw new LimitExceeded('macro nesting depth');
@@ -221,7 +220,10 @@ export class Generator implements Environment {
       calls: undefined,
     };
     for (const { source, flaws = [] } of macro?.flawed ?? []) {
-      const statement = { ...this.unassembled(source, invocation), number: this.context.numbering.count + 1 };
+      const statement = {
+        ...this.recorder.unassembled(source, invocation),
+        number: this.context.numbering.count + 1,
+      };
       for (const flaw of flaws) report.flag(statement, flaw);
     }
     const meaning = macro?.definition ?? SUPPLEMENTARY_INSTRUCTIONS.get(mnemonic);
@@ -232,39 +234,6 @@ export class Generator implements Environment {
   private findGenerated(mnemonic: string): Operation | undefined {
     const meaning = this.context.operations.find(mnemonic) ?? SUPPLEMENTARY_INSTRUCTIONS.get(mnemonic);
     return meaning?.kind === 'instruction' || meaning?.kind === 'directive' ? meaning : undefined;
-  }
-
-  private unassembled(source: SourceStatement, invocation: Invocation | undefined): Statement {
-    return {
-      number: this.context.numbering.count,
-      source,
-      invocation,
-      isSubstituted: false,
-      name: source.name,
-      mnemonic: source.operation,
-      operation: undefined,
-      operand: this.noOperand,
-      placement: undefined,
-    };
-  }
-
-  /** Numbers a statement that makes no code. */
-  private list(step: Step, invocation: Invocation | undefined): void {
-    const { numbering } = this.context;
-    numbering.next();
-    if (numbering.listed || step.flaws) this.record(step, this.unassembled(step.source, invocation));
-    numbering.count += step.source.statementCount - 1;
-  }
-
-  private record(step: Step, statement: Statement): void {
-    this.context.numbering.list(statement);
-    if (step.flaws && !statement.invocation) this.flagOnce(step, statement);
-  }
-
-  private flagOnce(step: Step, statement: Statement): void {
-    if (this.reported.has(step)) return;
-    this.reported.add(step);
-    for (const flaw of step.flaws ?? []) this.context.report.flag(statement, flaw);
   }
 }
 
