@@ -99,22 +99,24 @@ class PendingInstruction implements Task {
       throw new Flaw(216, 'this operand takes a base register but no index or length', offset);
     const base = extra ? second : first;
     let address: Value;
+    let halfword: number;
     if (base) {
-      const halfword = explicitAddress(evaluator, operand, base);
-      this.store(at, 16, halfword);
+      halfword = explicitAddress(evaluator, operand, base);
       address = absolute(halfword & 0xfff);
     } else {
       address = evaluator.valueOf(value, offset);
-      this.store(at, 16, bases.resolve(address, offset));
-      if (address.number % alignment !== 0 && !first) {
-        report.flag(
-          this.statement,
-          new Flaw(220, `the operand is not on a ${alignment}-byte boundary`, offset),
-        );
-      }
+      halfword = bases.resolve(address, offset);
     }
+    this.store(at, 16, halfword);
     this.listAddress(at, address);
-    if (extra) this.store(extra.at, extra.bits, this.extraValue(extra, operand));
+    const extraValue = extra ? this.extraValue(extra, operand) : 0;
+    if (extra) this.store(extra.at, extra.bits, extraValue);
+    // What an index or an explicit base register adds is unknown.
+    if (address.number % alignment !== 0 && extraValue === 0 && !(base && halfword >> 12))
+      report.flag(
+        this.statement,
+        new Flaw(220, `the operand is not on a ${alignment}-byte boundary`, offset),
+      );
   }
 
   private listAddress(at: number, address: Value): void {

@@ -16,11 +16,9 @@ function isContinued(card: string, format: CardFormat): boolean {
 }
 
 function continuationFlawOf(card: string, { begin, end, continuation = end }: CardFormat): Flaw | undefined {
-  const start = skip(BLANKS, card, begin - 1);
-  const isEarly = start < Math.min(continuation - 1, card.length);
-  if (!isEarly && start < Math.min(end + 1, card.length)) return undefined;
-  const fault = isEarly ? `has text before column ${continuation}` : 'is blank';
-  return new Flaw(26, `column ${end + 1} continues this statement, but the next card ${fault}`, NAME_FIELD);
+  if (skip(BLANKS, card, begin - 1) >= Math.min(continuation - 1, card.length)) return undefined;
+  const message = `column ${end + 1} continues this statement, but the next card has text before column ${continuation}`;
+  return new Flaw(26, message, NAME_FIELD);
 }
 
 export function readStatement(deck: TextDeck, firstCard: number, format: CardFormat): SourceStatement {

@@ -10,6 +10,9 @@ FIELD    DS    CL9
                L'FIELD-6
          DC    C'1'        => F1                                       X
                MORE REMARKS
+* A BLANK CARD MAY CONTINUE A STATEMENT
+         DC    C'3'        => F3                                       X
+
 * A CARD THAT A COMMENT RUNS INTO IS LOST  => IFO026                   X
 LOST     DC    C'2'
          END
