@@ -181,7 +181,7 @@ function encodeTexts(assembler: Assembler, target: Target, layout: Layout): void
   const flag = (flaw: Flaw): void => assembler.report.flag(target.statement, flaw);
   const isLeftJustified = constant.type.letter === 'C' || constant.type.family === 'floating';
   const start = target.base * 8 + firstBit;
-  const { scale, exponent } = scalingOf(assembler.evaluator, constant);
+  const { scale, exponent } = scalingOf(assembler.evaluator, constant, flag);
   const form = { constant, scale, exponent };
   let bit = start;
   for (const text of constant.texts) {

@@ -1,5 +1,5 @@
 // The size of a constant, which the first pass must know.
-import { Flaw } from '../flaw.js';
+import { asFlaw, Flaw } from '../flaw.js';
 import { type Constant, impliedLength } from '../syntax/constant.js';
 import type { Expression } from '../syntax/expression.js';
 import type { Evaluator } from './evaluator.js';
@@ -102,13 +102,26 @@ export interface Scaling {
 
 const UNSCALED: Scaling = { scale: 0, exponent: 0 };
 
-/** These do not change the size, so they wait for the second pass and may use later symbols. */
-export function scalingOf(evaluator: Evaluator, constant: Constant): Scaling {
+/**
+ * These do not change the size, so they wait for the second pass and may use later symbols. A bad one is flagged,
+ * and the constant is assembled without it.
+ */
+export function scalingOf(evaluator: Evaluator, constant: Constant, flag: (flaw: Flaw) => void): Scaling {
   const { type, scale, exponent } = constant;
   if (!scale && !exponent) return UNSCALED;
-  const [lowest, highest] = type.family === 'fixed' ? [-187, 346] : [0, type.length > 8 ? 28 : 14];
-  return {
-    scale: scale ? modifier(evaluator, scale, constant, SCALE, lowest, highest) : 0,
-    exponent: exponent ? modifier(evaluator, exponent, constant, EXPONENT, -85, 75) : 0,
+  const valueOf = (
+    expression: Expression | undefined,
+    kind: Modifier,
+    lowest: number,
+    highest: number,
+  ): number => {
+    try {
+      return expression ? modifier(evaluator, expression, constant, kind, lowest, highest) : 0;
+    } catch (error) {
+      flag(asFlaw(error));
+      return 0;
+    }
   };
+  const [lowest, highest] = type.family === 'fixed' ? [-187, 346] : [0, type.length > 8 ? 28 : 14];
+  return { scale: valueOf(scale, SCALE, lowest, highest), exponent: valueOf(exponent, EXPONENT, -85, 75) };
 }

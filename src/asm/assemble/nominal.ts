@@ -13,6 +13,9 @@ type Warn = (flaw: Flaw) => void;
 
 const [PLUS_SIGN, MINUS_SIGN, ZONE] = [0xc, 0xd, 0xf];
 const CHARACTERISTIC_BIAS = 64;
+const EXACT_PLACES = 9;
+/** More decimal places than any constant can show. */
+const FAR = 200;
 
 /** Digits of `width` bits, right-justified in `length` bytes; the leftmost are dropped if need be. */
 function packDigits(digits: string, width: 1 | 4, length: number): Uint8Array {
@@ -39,8 +42,11 @@ function fractionOf(text: string, { exponent, constant }: Form, warn: Warn): [bi
   const power = Number(written) + exponent;
   const isInRange = power >= -85 && power <= 75;
   if (!isInRange) warn(new Flaw(201, `the exponent is ${power}, outside -85 to 75`, constant.offset));
-  const tens = (isInRange ? power : 0) - (mantissa.split('.').at(1)?.length ?? 0);
-  const digits = BigInt(digitsOf(mantissa));
+  const places = mantissa.split('.').at(1)?.length ?? 0;
+  let tens = (isInRange ? power : 0) - places;
+  let digits = BigInt(digitsOf(mantissa));
+  // XF converts a longer fraction in pieces that it cuts short, so an exact half nearly always goes down.
+  if (places > EXACT_PLACES && digits > 0n) [digits, tens] = [digits * 10n ** BigInt(FAR) - 1n, tens - FAR];
   return tens >= 0 ? [digits * 10n ** BigInt(tens), 1n] : [digits, 10n ** BigInt(-tens)];
 }
 
