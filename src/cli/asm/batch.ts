@@ -1,8 +1,8 @@
 // Runs many assemblies, on this thread and on workers, each of which takes the next job that is left.
 import { statSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import { packagePath } from '../../runtime/files/files.js';
 import { type Job, jobRunner, type Outcome, type Settings } from './job.js';
+import { tuneV8 } from './tuning.js';
 
 /** A worker must start, warm up and parse the macros again, which pays only with this much source to do. */
 const BYTES_A_THREAD = 16_000_000;
@@ -38,16 +38,6 @@ async function threadsFor(jobs: readonly Job[]): Promise<number> {
   return Math.min(Math.floor(bytes / BYTES_A_THREAD), availableParallelism(), MAX_THREADS);
 }
 
-/** Most assemblies are over in a fraction of a second, which V8's defaults are not made for. */
-function tuneCompiler(jobs: readonly Job[]): void {
-  // Left alone, the optimising compiler takes more CPU time than a hundred assemblies, for code no faster.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=60');
-  if (jobs.length > 1) return;
-  // One source is done before most optimised code would be ready. Later versions of V8 have no such flag.
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=400000');
-  setFlagsFromString('--no-lazy-feedback-allocation');
-}
-
 /** Calls `onOutcome` for each job, in the order of the jobs. */
 export async function runBatch(
   settings: Settings,
@@ -55,7 +45,7 @@ export async function runBatch(
   threads: number | undefined,
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
-  tuneCompiler(jobs);
+  tuneV8(jobs.length);
   const run = jobRunner(settings);
   // A lone source is spared the loading of Node's modules for threads.
   if (jobs.length === 1) return onOutcome(run(jobs[0]));
