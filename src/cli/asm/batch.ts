@@ -5,7 +5,7 @@ import { type Job, jobRunner, type Outcome, type Settings } from './job.js';
 import { tuneV8 } from './tuning.js';
 
 /** A worker must start, warm up and parse the macros again, which pays only with this much source to do. */
-const BYTES_A_THREAD = 16_000_000;
+const BYTES_A_THREAD = 32_000_000;
 const MAX_THREADS = 8;
 
 export interface Share {
