@@ -4,7 +4,7 @@ import { Flaw } from '../flaw.js';
 import type { Operand } from '../syntax/expression.js';
 import type { Evaluator } from './evaluator.js';
 import type { Value } from './section.js';
-import { ABSOLUTE, sectionOf } from './value.js';
+import { ABSOLUTE, isComplex, sectionOf } from './value.js';
 
 export const REGISTERS = 16;
 
@@ -31,9 +31,8 @@ export class BaseRegisters {
       }
     }
     if (least < RANGE) return (base << 12) | least;
+    if (isComplex(address)) throw new Flaw(213, 'the address is complexly relocatable', offset);
     const section = sectionOf(address);
-    if (!section && relocation !== ABSOLUTE)
-      throw new Flaw(213, 'the address is complexly relocatable', offset);
     const where = section ? ` in ${section.name || 'the unnamed section'}` : '';
     throw new Flaw(209, `no USING covers the address ${hex(number >>> 0, 6)}${where}`, offset);
   }

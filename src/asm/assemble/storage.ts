@@ -6,7 +6,7 @@ import type { Operand } from '../syntax/expression.js';
 import type { Assembler } from './assembler.js';
 import { addRelocation, relocateValue } from './constants.js';
 import { DOUBLEWORD, type Section, type Value } from './section.js';
-import { ABSOLUTE, placed, sectionOf, ZERO } from './value.js';
+import { ABSOLUTE, isComplex, placed, sectionOf, ZERO } from './value.js';
 
 const NO_OPERATION = 0x07;
 
@@ -135,7 +135,7 @@ export function assembleEqu(assembler: Assembler, statement: Statement): void {
     if (!first) throw new Flaw(177, 'EQU needs a value');
     if (operands.length > 3) throw new Flaw(211, 'EQU takes at most a value, a length and a type');
     value = evaluator.valueOf(first.value, 0);
-    if (value.relocation !== ABSOLUTE && !sectionOf(value)) {
+    if (isComplex(value)) {
       value = ZERO;
       throw new Flaw(213, 'the value is complexly relocatable');
     }

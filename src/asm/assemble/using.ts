@@ -6,7 +6,7 @@ import type { Assembler } from './assembler.js';
 import { REGISTERS, RANGE } from './base-registers.js';
 import type { Evaluator } from './evaluator.js';
 import type { Value } from './section.js';
-import { ABSOLUTE, sectionOf } from './value.js';
+import { isComplex } from './value.js';
 
 function registerOf(evaluator: Evaluator, operand: Operand | undefined): number {
   if (!operand) throw new Flaw(195, 'a register is missing');
@@ -24,7 +24,7 @@ function baseAddress(evaluator: Evaluator, { value, offset }: Operand): Value {
       new Flaw(217, 'the relocatability of the base address is unknown', offset),
     );
   }
-  if (base.relocation === ABSOLUTE || sectionOf(base)) return base;
+  if (!isComplex(base)) return base;
   throw new Flaw(217, 'the base address is complexly relocatable', offset);
 }
 

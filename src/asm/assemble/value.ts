@@ -15,6 +15,11 @@ export function sectionOf({ relocation }: Value): Section | undefined {
   return relocation.length === 1 && !relocation[0].isNegative ? relocation[0].section : undefined;
 }
 
+/** Neither absolute nor simply relocatable. */
+export function isComplex(value: Value): boolean {
+  return value.relocation !== ABSOLUTE && !sectionOf(value);
+}
+
 /** Terms of one section with opposite signs cancel. */
 export function combine(left: Relocation, right: Relocation, isSubtracted: boolean): Relocation {
   if (right === ABSOLUTE) return left;

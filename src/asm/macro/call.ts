@@ -2,7 +2,7 @@
 // is only text.
 import type { CodePage } from '../../cards/codepage.js';
 import { Flaw, NAME_FIELD } from '../flaw.js';
-import { skip } from '../source/characters.js';
+import { LETTER, LETTER_OR_DIGIT, skip } from '../source/characters.js';
 import { macroOperandOf, splitOperands, splitSublist } from '../source/operands.js';
 import type { SourceStatement } from '../source/source-statement.js';
 import { Argument, OMITTED, writtenArgument } from './argument.js';
@@ -28,7 +28,7 @@ interface Prototype {
   readonly defaults: readonly Argument[];
 }
 
-const KEYWORD = /[@-Z#$][@-Z#$0-9]*=/y;
+const KEYWORD = new RegExp(`[${LETTER}][${LETTER_OR_DIGIT}]*=`, 'y');
 
 function valueOf(operand: CallOperand, frame: Frame): Argument {
   return typeof operand === 'function' ? operand(frame) : operand;
@@ -84,7 +84,7 @@ export function compileCall(source: SourceStatement, scope: Scope, codePage: Cod
 
 export function positionalArguments({ positional, isPlain }: Call, caller: Frame): readonly Argument[] {
   if (isPlain) return positional as readonly Argument[];
-  return positional.map((operand) => (typeof operand === 'function' ? operand(caller) : operand));
+  return positional.map((operand) => valueOf(operand, caller));
 }
 
 export function keywordArguments({ keywords }: Call, macro: Prototype, caller: Frame): readonly Argument[] {

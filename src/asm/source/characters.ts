@@ -38,8 +38,12 @@ export function isLetter(code: number): boolean {
   return (code >= 0x40 && code <= 0x5a) || code === 0x23 || code === 0x24;
 }
 
-const WORD = /[@-Z#$0-9]*/y;
-const SYMBOL_TO_END = /[@-Z#$][@-Z#$0-9]*$/y;
+/** For the character classes of patterns. */
+export const LETTER = '@-Z#$';
+export const LETTER_OR_DIGIT = `${LETTER}0-9`;
+
+const WORD = new RegExp(`[${LETTER_OR_DIGIT}]*`, 'y');
+const SYMBOL_TO_END = new RegExp(`[${LETTER}][${LETTER_OR_DIGIT}]*$`, 'y');
 
 /**
  * The index after what a sticky pattern, which may match nothing, finds at `start`. Most assemblies end before

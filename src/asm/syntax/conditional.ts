@@ -134,7 +134,7 @@ export class ConditionalScanner extends Cursor {
   }
 
   private expressionsToClose(): Conditional[] {
-    const expressions = this.list(() => this.expression(), undefined);
+    const expressions = this.list(() => this.expression());
     this.expectClose();
     return expressions;
   }

@@ -120,7 +120,7 @@ function parseAddress(cursor: Cursor, { letter }: ConstantType): Operand {
 }
 
 function parseAddresses(cursor: Cursor, type: ConstantType): readonly Operand[] {
-  const addresses = cursor.list(parseAddress, type);
+  const addresses = cursor.list(() => parseAddress(cursor, type));
   cursor.expectClose();
   return addresses;
 }
@@ -146,7 +146,7 @@ export function parseConstant(cursor: Cursor): Constant {
 
 export function parseConstants(cursor: Cursor): readonly Constant[] {
   if (cursor.isAtEnd()) throw new Flaw(177, 'the operand is missing');
-  const constants = cursor.list(parseConstant, undefined);
+  const constants = cursor.list(parseConstant);
   cursor.expectEnd();
   return constants;
 }

@@ -72,12 +72,12 @@ export class Cursor {
   }
 
   /** Reads items with commas between them. */
-  list<Item, Detail>(read: (cursor: Cursor, detail: Detail) => Item, detail: Detail): Item[] {
+  list<Item>(read: (cursor: Cursor) => Item): Item[] {
     // Short lists are written out, since an array that has grown keeps room for sixteen more.
-    const first = read(this, detail);
+    const first = read(this);
     if (!this.take(COMMA)) return [first];
-    const items = [first, read(this, detail)];
-    while (this.take(COMMA)) items.push(read(this, detail));
+    const items = [first, read(this)];
+    while (this.take(COMMA)) items.push(read(this));
     return items;
   }
 

@@ -7,6 +7,8 @@ import {
   DIGIT_ZERO,
   EQUALS,
   isLetter,
+  LETTER,
+  LETTER_OR_DIGIT,
   MAX_SYMBOL_LENGTH,
   MINUS,
   OPEN,
@@ -44,7 +46,10 @@ export interface Operand {
 const LOCATION: Term = { kind: 'location' };
 const LETTER_L = 0x4c;
 /** A symbol of a proper length, with no quote after it. */
-const PLAIN_SYMBOL = /[@-Z#$][@-Z#$0-9]{0,7}(?![@-Z#$0-9'])/y;
+const PLAIN_SYMBOL = new RegExp(
+  `[${LETTER}][${LETTER_OR_DIGIT}]{0,${MAX_SYMBOL_LENGTH - 1}}(?![${LETTER_OR_DIGIT}'])`,
+  'y',
+);
 /** By character code. */
 const OPERATORS = new Array<ArithmeticOperator | undefined>(128).fill(undefined);
 for (const operator of ['+', '-', '*', '/'] as const) OPERATORS[operator.charCodeAt(0)] = operator;
@@ -139,7 +144,7 @@ function parseListEntry(cursor: Cursor): Operand | undefined {
 }
 
 export function parseExpressionList(cursor: Cursor): ExpressionList {
-  const list = cursor.list(parseListEntry, undefined);
+  const list = cursor.list(parseListEntry);
   cursor.expectEnd();
   return list;
 }

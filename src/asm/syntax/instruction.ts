@@ -29,7 +29,7 @@ function parseOperandOrLiteral(cursor: Cursor): Operand {
 
 export function parseInstructionOperands(cursor: Cursor): readonly Operand[] {
   if (cursor.isAtEnd()) return NO_OPERANDS;
-  const operands = cursor.list(parseOperandOrLiteral, undefined);
+  const operands = cursor.list(parseOperandOrLiteral);
   cursor.expectEnd();
   return operands;
 }
